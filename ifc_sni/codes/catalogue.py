@@ -8,8 +8,8 @@ from typing import Any, Protocol, Self
 
 from ifc_sni.codes import sni1727_2020
 from ifc_sni.codes.clause import Clause
+from ifc_sni.codes.combination import Combination
 from ifc_sni.codes.edition import gap_in
-from ifc_sni.codes.sni1727_2020.combinations import Combination
 
 # For each subject, each edition's package, the latest first.
 EDITIONS = {

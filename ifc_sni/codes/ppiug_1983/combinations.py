@@ -2,7 +2,14 @@
 
 from collections.abc import Iterable
 
-from ifc_sni.codes.sni1727_2020.combinations import Combination, Terms, _distinct, _quakes, _winds
+from ifc_sni.codes.combination import (
+    Combination,
+    Terms,
+    distinct,
+    quake_terms,
+    roof_cases,
+    wind_terms,
+)
 
 
 def service_combinations(
@@ -10,12 +17,12 @@ def service_combinations(
 ) -> list[Combination]:
     """Return dead and live load; then each with wind or earthquake, and without the live load."""
     present = list(cases)
-    roofs = [case for case in ("Lr", "R") if case in present] or ["Lr"]
+    roofs = roof_cases(present)
     permanent = [{"D": 1.0, "L": 1.0, roof: 1.0} for roof in roofs]
-    passing = [*_winds(present), *_quakes(present, orthogonal)]
+    passing = [*wind_terms(present), *quake_terms(present, orthogonal)]
     rows: list[list[Terms]] = [
         permanent,
         [gravity | each for gravity in permanent for each in passing],
         [{"D": 1.0} | each for each in passing],
     ]
-    return _distinct(rows, present)
+    return distinct(rows, present)

@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
 from ifc_sni.codes.sni2847_2002 import MAX_FY_SHEAR, PHI_TIED
 from ifc_sni.codes.sni2847_2019 import min_cover as later_cover
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 
 PHI_SHEAR = 0.60
 PHI_BEARING = 0.70

@@ -5,9 +5,9 @@ Mkap is a beam hinge's moment. `omega` is 4/K, which turns the design earthquake
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
 from ifc_sni.codes.sni2847_2002 import MAX_FY_CONFINEMENT
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 
 COLUMNS_TAKE_HINGE_FORCES = True
 BEAM_HINGE_SHARE = 0.7  # of Mkap, wherever it loads another part

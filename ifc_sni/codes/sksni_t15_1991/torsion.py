@@ -2,10 +2,10 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, greatest, least
 from ifc_sni.codes.guards import require_positive
 from ifc_sni.codes.sni2847_2002 import MAX_FY_SHEAR
 from ifc_sni.codes.sni2847_2019 import TorsionNeeds, TwistedWeb
-from ifc_sni.codes.sni2847_2019._numbers import Real, greatest, least
 
 
 def threshold_torsion(*, fc: Real, acp: Real, pcp: Real) -> Real:

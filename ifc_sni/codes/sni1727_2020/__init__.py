@@ -1,11 +1,8 @@
 """SNI 1727:2020, minimum design loads. Pressures are in MPa, areas in mm², forces in N."""
 
+from ifc_sni.codes.combination import Combination
 from ifc_sni.codes.sni1727_2020 import clauses
-from ifc_sni.codes.sni1727_2020.combinations import (
-    Combination,
-    service_combinations,
-    strength_combinations,
-)
+from ifc_sni.codes.sni1727_2020.combinations import service_combinations, strength_combinations
 from ifc_sni.codes.sni1727_2020.live import (
     CONCENTRATED_LOAD_SIDE,
     LIVE_LOADS,

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifc_sni.codes import sni1729_2020 as later
+from ifc_sni.codes.elementwise import choose, greatest, least
 from ifc_sni.codes.sni1729_2020 import E, Plate, Real, Wall
-from ifc_sni.codes.sni1729_2020.basis import choose, greatest, least
 
 cite = later.Citations("SNI 1729:2015", "SNI 7860:2015")
 

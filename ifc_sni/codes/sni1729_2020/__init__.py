@@ -5,6 +5,7 @@ name says "design". The provisions were taken from secondary sources and the par
 AISC 360-16 and 341-16, not from the printed standard.
 """
 
+from ifc_sni.codes.elementwise import Real
 from ifc_sni.codes.sni1729_2020.bases import (
     Bearing,
     anchor_shear_strength,
@@ -31,7 +32,6 @@ from ifc_sni.codes.sni1729_2020.basis import (
     TUBE_WALL_FACTOR,
     E,
     G,
-    Real,
     shear_modulus,
 )
 from ifc_sni.codes.sni1729_2020.bolts import (

@@ -4,16 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import (
-    PHI_BEARING,
-    PHI_BOLT,
-    PHI_FLEXURE,
-    Real,
-    choose,
-    greatest,
-    least,
-)
+from ifc_sni.codes.sni1729_2020.basis import PHI_BEARING, PHI_BOLT, PHI_FLEXURE
 from ifc_sni.codes.sni1729_2020.bolts import bolt_area
 
 

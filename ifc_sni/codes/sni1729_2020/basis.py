@@ -1,13 +1,6 @@
-"""The constants that every chapter uses, and helpers that let a formula take arrays."""
+"""The constants that every chapter uses, and the line between two limits."""
 
-from functools import reduce
-from typing import TypeAlias
-
-import numpy as np
-from numpy.typing import NDArray
-
-Real: TypeAlias = float | NDArray[np.float64]
-Flag: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
+from ifc_sni.codes.elementwise import Real, greatest
 
 E = 200_000.0
 G = 77_200.0
@@ -28,21 +21,6 @@ TUBE_WALL_FACTOR = 0.93  # design over nominal wall thickness, B4.2
 def shear_modulus(e: Real) -> Real:
     """Return G, which falls in step with E."""
     return G * e / E
-
-
-def choose(condition: Flag, then: Real, otherwise: Real) -> Real:
-    """Return `np.where`, as a float where every argument is a scalar."""
-    return np.where(condition, then, otherwise)[()]
-
-
-def least(*values: Real) -> Real:
-    """Return the elementwise minimum."""
-    return reduce(np.minimum, values)
-
-
-def greatest(*values: Real) -> Real:
-    """Return the elementwise maximum."""
-    return reduce(np.maximum, values)
 
 
 def along(x: Real, low: Real, high: Real, first: Real, last: Real) -> Real:

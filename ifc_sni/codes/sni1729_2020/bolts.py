@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import PHI_BOLT, Real, choose, greatest, least
+from ifc_sni.codes.sni1729_2020.basis import PHI_BOLT
 
 PHI_SLIP = 1.0  # standard holes, J3.8
 SLIP_COEFFICIENTS = {"A": 0.30, "B": 0.50}  # by class of surface, J3.8

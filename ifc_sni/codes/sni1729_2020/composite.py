@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import E, Real, choose, greatest, least
+from ifc_sni.codes.sni1729_2020.basis import E
 
 MIN_STUD_LENGTH = 4.0  # diameters, I8.2
 MAX_STUD_DIAMETER = 2.5  # flange thicknesses, unless the stud is over the web, I8.1

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import E, Real, choose, least, shear_modulus
+from ifc_sni.codes.sni1729_2020.basis import E, shear_modulus
 from ifc_sni.codes.sni1729_2020.slenderness import Plate, Wall, compression_limit
 
 ADVISED_COMPRESSION_SLENDERNESS = 200.0  # user note to E2

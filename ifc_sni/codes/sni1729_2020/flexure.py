@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import E, Real, along, choose, greatest, least
+from ifc_sni.codes.sni1729_2020.basis import E, along
 from ifc_sni.codes.sni1729_2020.slenderness import Plate, Wall, flexure_limits
 
 

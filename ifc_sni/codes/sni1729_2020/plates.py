@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import PHI_FLEXURE, E, Real, choose, least
+from ifc_sni.codes.sni1729_2020.basis import PHI_FLEXURE, E
 from ifc_sni.codes.sni1729_2020.compression import critical_stress, flexural_buckling_stress
 
 PHI_SHEAR_YIELD = 1.0  # J4.2, and web local yielding, J10.2

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import PHI_SHEAR, E, Real, choose, greatest, least
+from ifc_sni.codes.sni1729_2020.basis import PHI_SHEAR, E
 
 KV_WEB = 5.34  # G2.1
 KV_TUBE = 5.0  # G4

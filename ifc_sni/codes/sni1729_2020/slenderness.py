@@ -5,7 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ifc_sni.codes.sni1729_2020.basis import E, Real, choose, greatest
+from ifc_sni.codes.elementwise import Real, choose, greatest
+from ifc_sni.codes.sni1729_2020.basis import E
 
 
 class Wall(StrEnum):

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import E, Real, choose, greatest
+from ifc_sni.codes.sni1729_2020.basis import E
 
 STIFFNESS_REDUCTION = 0.8  # direct analysis, C2.3
 NOTIONAL_LOAD = 0.002  # of the gravity load, C2.2b

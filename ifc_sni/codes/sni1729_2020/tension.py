@@ -1,7 +1,7 @@
 """Members in tension."""
 
+from ifc_sni.codes.elementwise import Real, greatest
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import Real, greatest
 
 HOLE_DAMAGE = 2.0  # added to a hole's width, B4.3b
 THREADED_AREA = 0.75  # of a rod's gross area, Table J3.2

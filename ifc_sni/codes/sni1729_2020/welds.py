@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni1729_2020.basis import Real, choose
 
 ELECTRODES = {"E60": 415.0, "E70": 485.0, "E80": 550.0}  # FEXX
 MIN_WELD_LENGTH = 4.0  # legs, J2.2b

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
 from ifc_sni.codes.sni2847_2019 import CRUSHING_STRAIN, STEEL_MODULUS
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, capped_root, choose, greatest, least
+from ifc_sni.codes.sni2847_2019.materials import capped_root
 
 PHI_TENSION = 0.80
 PHI_TIED = 0.65

@@ -1,14 +1,15 @@
-"""The load factors of SNI 03-2847-2002. Cases are named as in `sni1727_2020.combinations`."""
+"""The load factors of SNI 03-2847-2002."""
 
 from collections.abc import Iterable
 
-from ifc_sni.codes.sni1727_2020.combinations import (
+from ifc_sni.codes.combination import (
     Combination,
     Terms,
-    _distinct,
-    _quakes,
-    _times,
-    _winds,
+    distinct,
+    quake_terms,
+    roof_cases,
+    times,
+    wind_terms,
 )
 
 STATES_COMBINATIONS = True
@@ -19,9 +20,9 @@ def strength_combinations(
 ) -> list[Combination]:
     """Return the combinations of the cases that are present. There is no vertical earthquake."""
     present = list(cases)
-    roofs = [case for case in ("Lr", "R") if case in present] or ["Lr"]
-    winds = [_times(1.6, wind) for wind in _winds(present)]
-    quakes = [_times(rho, quake) for quake in _quakes(present, orthogonal)]
+    roofs = roof_cases(present)
+    winds = [times(1.6, wind) for wind in wind_terms(present)]
+    quakes = [times(rho, quake) for quake in quake_terms(present, orthogonal)]
     rows: list[list[Terms]] = [
         [{"D": 1.4}],
         [{"D": 1.2, "L": 1.6, roof: 0.5} for roof in roofs],
@@ -30,4 +31,4 @@ def strength_combinations(
         [{"D": 1.2, **quake, "L": 1.0} for quake in quakes],
         [{"D": 0.9, **quake} for quake in quakes],
     ]
-    return _distinct(rows, present)
+    return distinct(rows, present)

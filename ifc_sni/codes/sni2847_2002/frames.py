@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 
 
 def hinge_gravity(*, sds: float) -> dict[str, float]:

@@ -2,9 +2,10 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
 from ifc_sni.codes.sni2847_2002.changes import MAX_FY_SHEAR
-from ifc_sni.codes.sni2847_2019._numbers import Real, capped_root, choose, greatest, least
+from ifc_sni.codes.sni2847_2019.materials import capped_root
 
 
 def concrete_shear_strength(

@@ -1,7 +1,7 @@
 """Axial strength of columns, and the limits on their bars, ties and spirals."""
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 from ifc_sni.codes.sni2847_2019.materials import (
     BLOCK_INTENSITY,
     MAX_FY,

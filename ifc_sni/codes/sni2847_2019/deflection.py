@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 
 # Span over deflection, Table 24.2.2
 SPAN_RATIO_ROOF_LIVE = 180.0

@@ -2,8 +2,9 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, capped_root, choose, greatest, least
+from ifc_sni.codes.sni2847_2019.materials import capped_root
 
 MIN_LAYER_GAP = 25.0  # 25.2.2
 

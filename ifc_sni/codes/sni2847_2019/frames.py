@@ -5,8 +5,8 @@ An argument that a function leaves unused is one that earlier editions need.
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 from ifc_sni.codes.sni2847_2019.flexure import nominal_moment
 from ifc_sni.codes.sni2847_2019.materials import MAX_FY_CONFINEMENT
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, least
 
 STEEL_MODULUS = 200_000.0  # 20.2.2.2
 CRUSHING_STRAIN = 0.003  # 22.2.2.1
@@ -75,3 +75,8 @@ def phi_flexure(*, eps_t: Real, fy: Real, spiral: Flag = False) -> Real:
 def phi_column(*, eps_t: Real, fy: Real, load: Real, spiral: Flag = False) -> Real:
     """Return φ of a column or wall. Earlier editions go by `load`, which is Pn/(f'c Ag)."""
     return phi_flexure(eps_t=eps_t, fy=fy, spiral=spiral)
+
+
+def capped_root(fc: Real) -> Real:
+    """Return √f'c held to 8.3 MPa, as in shear, torsion and development."""
+    return least(np.sqrt(fc), 8.3)

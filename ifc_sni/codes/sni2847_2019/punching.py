@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, choose, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Real, capped_root, choose, least
+from ifc_sni.codes.sni2847_2019.materials import capped_root
 
 
 class CriticalSection(NamedTuple):

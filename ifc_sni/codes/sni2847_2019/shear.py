@@ -2,9 +2,9 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, capped_root, choose, greatest, least
-from ifc_sni.codes.sni2847_2019.materials import MAX_FY_SHEAR
+from ifc_sni.codes.sni2847_2019.materials import MAX_FY_SHEAR, capped_root
 
 CIRCLE_DEPTH_RATIO = 0.8  # d over the diameter, with bw the diameter, 22.5.2.2
 

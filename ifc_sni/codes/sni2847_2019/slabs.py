@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 
 FLAT_SLAB_STIFFNESS = 0.2  # up to this αfm the beams count for nothing, Table 8.3.1.2
 EDGE_BEAM_STIFFNESS = 0.8  # the αf that makes an edge beam, 8.3.1.1 and 8.3.1.2.1

@@ -5,8 +5,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 
 SWAY_SLENDERNESS_LIMIT = 22.0  # 6.2.5
 BRACED_STABILITY_INDEX = 0.05  # 6.6.4.3

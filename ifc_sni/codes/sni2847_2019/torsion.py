@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Real, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Real, capped_root, greatest, least
-from ifc_sni.codes.sni2847_2019.materials import MAX_FY_SHEAR
+from ifc_sni.codes.sni2847_2019.materials import MAX_FY_SHEAR, capped_root
 
 
 class TwistedWeb(NamedTuple):

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from ifc_sni.codes.elementwise import Flag, Real, choose, greatest, least
 from ifc_sni.codes.guards import require_positive
-from ifc_sni.codes.sni2847_2019._numbers import Flag, Real, choose, greatest, least
 from ifc_sni.codes.sni2847_2019.frames import min_hoop_ratio
 from ifc_sni.codes.sni2847_2019.materials import MAX_FY_SHEAR
 

@@ -23,8 +23,3 @@ def least(*values: Real) -> Real:
 def greatest(*values: Real) -> Real:
     """Return the elementwise maximum. NaN stays NaN."""
     return reduce(np.maximum, values)
-
-
-def capped_root(fc: Real) -> Real:
-    """Return √f'c held to 8.3 MPa, as in shear, torsion and development."""
-    return least(np.sqrt(fc), 8.3)
