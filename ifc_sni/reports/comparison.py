@@ -9,7 +9,7 @@ from typing import Any
 
 from lxml import etree
 from lxml.builder import ElementMaker
-from lxml.html import builder, tostring
+from lxml.html import builder
 from rich.console import Console
 from rich.table import Table
 
@@ -17,7 +17,7 @@ from ifc_sni.engine.figures import Outcome
 from ifc_sni.engine.results import DISCLAIMER
 from ifc_sni.language import say
 from ifc_sni.reports.bcf.nodes import clean
-from ifc_sni.reports.index import STYLE
+from ifc_sni.reports.plain_page import plain_page
 from ifc_sni.reports.staging import Writer
 from ifc_sni.reports.terminal import literal
 from ifc_sni.text import Text
@@ -176,8 +176,5 @@ def _page(outcomes: Sequence[Outcome]) -> bytes:
     table = builder.TABLE(
         builder.TR(*map(builder.TH, heading)), *(builder.TR(*map(builder.TD, row)) for row in rows)
     )
-    title = say(Text("Comparison of options"))
     notes = (builder.P(clean(say(note))) for note in (*_notes(outcomes), DISCLAIMER))
-    head = builder.HEAD(builder.META(charset="utf-8"), builder.TITLE(title), builder.STYLE(STYLE))
-    body = builder.BODY(builder.H1(title), table, *notes, _chart(outcomes))
-    return bytes(tostring(builder.HTML(head, body), doctype="<!doctype html>", encoding="utf-8"))
+    return plain_page(Text("Comparison of options"), table, *notes, _chart(outcomes))

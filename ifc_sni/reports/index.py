@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 from urllib.parse import quote
 
-from lxml.html import builder, tostring
+from lxml.html import builder
 from rich.console import Console
 from rich.table import Table
 
@@ -16,17 +16,13 @@ from ifc_sni.engine.results import DISCLAIMER, Results
 from ifc_sni.engine.rule import Priority
 from ifc_sni.language import say
 from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.plain_page import plain_page
 from ifc_sni.reports.staging import Writer
 from ifc_sni.reports.terminal import literal
 from ifc_sni.text import Text
 
 _ORDER = ("fail", "refused", "pass")
 _RESULTS = {"fail": Text("fail"), "refused": Text("refused"), "pass": Text("pass")}
-STYLE = (
-    "body{font:15px system-ui,sans-serif;margin:2em}table{border-collapse:collapse}"
-    "td,th{padding:.4em .8em;border-bottom:1px solid #ccc;text-align:left}a{margin-right:.6em}"
-    ".fail{background:#fdecea}.refused{background:#fff4e0}"
-)
 
 
 @dataclass(frozen=True, slots=True)
@@ -132,7 +128,5 @@ def _page(entries: Sequence[Entry]) -> bytes:
         )
         cells = (builder.TD(clean(say(cell))) for cell in _cells(entry))
         rows.append(builder.TR(builder.CLASS(entry.status), *cells, builder.TD(*links)))
-    title = say(Text("Buildings, worst first"))
-    head = builder.HEAD(builder.META(charset="utf-8"), builder.TITLE(title), builder.STYLE(STYLE))
-    body = builder.BODY(builder.H1(title), builder.TABLE(*rows), builder.P(say(DISCLAIMER)))
-    return bytes(tostring(builder.HTML(head, body), doctype="<!doctype html>", encoding="utf-8"))
+    title = Text("Buildings, worst first")
+    return plain_page(title, builder.TABLE(*rows), builder.P(say(DISCLAIMER)))
