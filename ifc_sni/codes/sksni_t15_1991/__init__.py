@@ -149,7 +149,6 @@ derive(
         "joint shear from the bars' force": "joint_shear",
     },
     unknown={
-        "ties at the ends of walls": "max_wall_end_tie_spacing",
         "crack control": "max_crack_control_spacing",
         "the grade of bars in ductile frames": "MAX_FY_SPECIAL",
         "splices and bars in compression": """

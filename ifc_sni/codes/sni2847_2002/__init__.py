@@ -161,7 +161,6 @@ derive(
         "limits stated as a strain": "MIN_FLEXURAL_STRAIN TENSION_CONTROLLED_STRAIN",
     },
     unknown={
-        "ties at the ends of walls": "max_wall_end_tie_spacing",
         "crack control": "max_crack_control_spacing",
         "the grade of bars in ductile frames": "MAX_FY_SPECIAL",
         "splices and bars in compression": """

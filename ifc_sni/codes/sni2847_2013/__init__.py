@@ -82,7 +82,4 @@ derive(
         tension_lap_length tension_strain threshold_torsion tie_beam_force torsion_needs
         wall_shear_coefficient
     """,
-    unknown={
-        "ties at the ends of walls": "max_wall_end_tie_spacing",
-    },
 )

@@ -97,9 +97,3 @@ def max_boundary_hoop_spacing(*, least_side: Real, db: Real, so: Real) -> Real:
 def max_boundary_held_spacing(*, h: Real) -> Real:
     """Return hx within it. SNI 2847:2019, 18.10.6.4."""
     return least(350.0, 2 / 3 * h)
-
-
-def max_wall_end_tie_spacing(*, rho: Real, fy: Real, db: Real, hinge: Flag) -> Real:
-    """Return the tie spacing at other wall ends; infinity for none. SNI 2847:2019, 18.10.6.5."""
-    spacing = choose(hinge, least(6 * db, 150.0), least(8 * db, 200.0))
-    return choose(rho > 2.8 / fy, spacing, np.inf)
