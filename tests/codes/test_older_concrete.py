@@ -1,4 +1,4 @@
-"""What differs in 2013, 2002 and 1991, by hand. The 1991 studies are in test_concrete_studies."""
+"""What differs in 2013, 2002 and 1991, by hand. The 1991 studies are in concrete_studies/."""
 
 import pytest
 import shapely

@@ -1,19 +1,11 @@
-import functools
-
 import numpy as np
 import pytest
 
 from ifc_sni.codes import sni1729_2015
 from ifc_sni.codes import sni1729_2020 as sni
 from ifc_sni.codes.sni1729_2020 import Plate, Wall
-
-KN, KNM = 1e3, 1e6
-
-
-def agrees(case, **found):
-    near = functools.partial(pytest.approx, rel=case["tolerance"])
-    expected = case["expected"].items()
-    assert found == {name: x if isinstance(x, str | bool) else near(x) for name, x in expected}
+from ifc_sni.units import KN, KNM
+from tests.codes.sni1729_2020.cases import agrees
 
 
 @pytest.mark.parametrize("name", ["steel-06", "steel-07", "steel-08", "steel-29"])
