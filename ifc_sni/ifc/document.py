@@ -6,7 +6,8 @@ from pathlib import Path
 
 from ifc_sni.errors import InputError
 from ifc_sni.ifc import parsing
-from ifc_sni.ifc.entity import Entity, UnreadableError, text
+from ifc_sni.ifc.damage import damaged_products
+from ifc_sni.ifc.entity import Entity, UnreadableError, all_of, text
 from ifc_sni.ifc.materials import Materials
 from ifc_sni.ifc.measures import Measures
 from ifc_sni.ifc.placements import Placements
@@ -22,7 +23,7 @@ class Document:
 
     file: SourceFile
     model: Entity
-    damaged: set[int]  # products whose geometry refers to a missing record
+    damaged: dict[int, str]  # products whose geometry is broken, and how
     measures: Measures
     placements: Placements
     properties: Properties
@@ -32,15 +33,12 @@ class Document:
 
     def all_of(self, class_name: str) -> list[Entity]:
         """Return the entities of a class and its subclasses; none if the schema lacks it."""
-        try:
-            return list(self.model.by_type(class_name))
-        except RuntimeError:
-            return []
+        return all_of(self.model, class_name)
 
     def placement(self, product: Entity) -> Floats:
         """Return a product's world matrix in the file's units, or raise `UnreadableError`."""
         if product.id() in self.damaged:
-            raise UnreadableError(Text("Its shape or placement refers to a missing record."))
+            raise UnreadableError(self.damaged[product.id()])
         if self.placed and product[5] is None:
             raise UnreadableError(Text("It has no placement."))
         return self.placements.of(product)
@@ -48,7 +46,7 @@ class Document:
 
 def open_document(name: str, given: str, path: Path, notes: list[str]) -> Document:
     """Parse the cleaned copy at `path` of the file that the user gave as `given`."""
-    model, damaged = parsing.parse(given, path, notes)
+    model, flaws = parsing.parse(given, path, notes)
     project = next(iter(model.by_type("IfcProject")), None)
     measures = Measures(project)
     if not 0 < measures.length < math.inf:
@@ -66,7 +64,7 @@ def open_document(name: str, given: str, path: Path, notes: list[str]) -> Docume
     return Document(
         SourceFile(name, model.schema, *labels),
         model,
-        damaged,
+        damaged_products(model, flaws),
         measures,
         Placements(model, measures),
         properties,

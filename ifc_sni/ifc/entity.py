@@ -14,6 +14,14 @@ class UnreadableError(ValueError):
     """One element cannot be read. The argument is the sentence that says why."""
 
 
+def all_of(model: Entity, class_name: str) -> list[Entity]:
+    """Return the entities of a class and its subclasses; none if the schema lacks it."""
+    try:
+        return list(model.by_type(class_name))
+    except RuntimeError:
+        return []
+
+
 def text(value: object) -> str:
     """Return a label without control characters or outer spaces; "" for anything else."""
     if not isinstance(value, str):

@@ -10,7 +10,7 @@ import os
 import pickle
 import sys
 from array import array
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -48,6 +48,11 @@ def opencascade(path: str, length_unit: float) -> Kernel:
         for key, body in bodies.items():
             try:
                 shape = ifcopenshell.geom.create_shape(settings, model[key], model[body])
+                # It skips an item that it cannot make. Asked for that item alone, it raises.
+                if len(items := list(_solids(model[body]))) > 1:
+                    made = set(shape.geometry.item_ids)
+                    for item in (item for item in items if item.id() not in made):
+                        ifcopenshell.geom.create_shape(settings, item)
             except RuntimeError:
                 continue
             vertices, faces = array("d", shape.geometry.verts), array("I", shape.geometry.faces)
@@ -55,6 +60,14 @@ def opencascade(path: str, length_unit: float) -> Kernel:
         return shapes
 
     return mesh
+
+
+def _solids(representation: Any) -> Iterator[Any]:
+    for item in representation.Items:
+        if item.is_a("IfcMappedItem"):
+            yield from _solids(item.MappingSource.MappedRepresentation)
+        elif item.is_a("IfcSolidModel") or item.is_a("IfcBooleanResult"):
+            yield item
 
 
 def serve(kernels: dict[str, Callable[[str, float], Kernel]]) -> None:

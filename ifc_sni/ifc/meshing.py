@@ -13,27 +13,12 @@ import numpy as np
 
 from ifc_sni.ifc import limits
 from ifc_sni.ifc.bodies import Solid
+from ifc_sni.ifc.coverage import FACETED
 from ifc_sni.model.source import Floats, Mesh
 
 WORKER = Path(__file__).with_name("kernels.py")
 _SPLIT = 32
 _SINGLE_PRECISION_REACH = 500_000.0  # mm; the rounding there is 0.03 mm
-_FACETED = {"IfcFacetedBrep", "IfcTriangulatedFaceSet", "IfcPolygonalFaceSet"}
-# ifclite leaves out of a body, without a word, any item that it does not know.
-_KNOWN_TO_IFCLITE = _FACETED | {
-    "IfcAdvancedBrep",
-    "IfcBlock",
-    "IfcBooleanClippingResult",
-    "IfcBooleanResult",
-    "IfcExtrudedAreaSolid",
-    "IfcExtrudedAreaSolidTapered",
-    "IfcFaceBasedSurfaceModel",
-    "IfcFixedReferenceSweptAreaSolid",
-    "IfcRevolvedAreaSolid",
-    "IfcShellBasedSurfaceModel",
-    "IfcSurfaceCurveSweptAreaSolid",
-    "IfcSweptDiskSolid",
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +31,7 @@ class Request:
     placement: Floats
     has_openings: bool
     has_rival: bool  # ifclite would merge that other shape into the body
+    beyond_ifclite: bool  # it would leave out a piece of the body or an opening
     coarse: bool
 
 
@@ -59,14 +45,8 @@ class Mesher:
 
     def mesh(self, requests: list[Request]) -> dict[int, Mesh]:
         """Use ifclite, then ifcopenshell's kernel for what it missed or may have got wrong."""
-        meshes = self.by_ifclite(requests)
-        again = [
-            request
-            for request in requests
-            if request.key not in meshes
-            or _may_be_partial(request)
-            or self._imprecise(request, meshes[request.key])
-        ]
+        meshes = self.by_ifclite([r for r in requests if not r.beyond_ifclite])
+        again = [r for r in requests if r.key not in meshes or self._imprecise(r, meshes[r.key])]
         for request in again:
             meshes.pop(request.key, None)
         doubtful = [r for r in requests if r.key in meshes and r.has_rival]
@@ -124,17 +104,13 @@ class Mesher:
         offset = mesh.vertices[0] / self._length_unit - request.placement[:3, 3]
         if mapped or offset @ offset < reach**2:
             return mapped
-        if request.has_openings or any(solid.kind not in _FACETED for solid in request.solids):
+        if request.has_openings or any(solid.kind not in FACETED for solid in request.solids):
             return True
         # It moves far-off facets near before it rounds them, but not in every file.
         at = request.placement[:3, 3] * self._length_unit
         own = (mesh.vertices - at) @ request.placement[:3, :3] / 1e3
         far = own[:, np.abs(own[0]).argmax()]
         return bool(np.abs(far - far.astype(np.float32)).max() < 1e-6)
-
-
-def _may_be_partial(request: Request) -> bool:
-    return any(s.kind not in _KNOWN_TO_IFCLITE for s in request.solids)
 
 
 def _meshes(shapes: dict[int, tuple[bytes, bytes, float]]) -> Iterable[tuple[int, Mesh]]:

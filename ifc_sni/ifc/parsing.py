@@ -1,6 +1,8 @@
 """Parse a cleaned file and find out what the parser passed over."""
 
 import re
+from contextlib import suppress
+from dataclasses import dataclass
 from pathlib import Path
 
 import ifcopenshell
@@ -11,21 +13,23 @@ from ifc_sni.text import Text
 
 _REPEATED = re.compile(r"Overwriting instance with name (#\d+)")
 _DANGLING = re.compile(r"reference #\d+ used by instance #(\d+) at attribute index (\d+)")
-_UNKNOWN = re.compile(r"Entity with name '(.*)' not found in schema")
+_UNKNOWN = re.compile(r"Entity with name '(.*)' not found in schema.* at offset (\d+)")
+_MISCOUNTED = re.compile(r"Expected (\d+) attribute values, found (\d+) for instance #(\d+)")
+_RECORD = re.compile(rb"\s*#(\d+)")
 _STRUCTURAL = re.compile(r"IFC(COLUMN|BEAM|MEMBER|SLAB|WALL|FOOTING|PILE)(?!\w*TYPE$)")
-_GEOMETRY = (
-    "IfcRepresentationItem",
-    "IfcRepresentation",
-    "IfcRepresentationMap",
-    "IfcProductRepresentation",
-    "IfcProfileDef",
-    "IfcObjectPlacement",
-)
-_PLACEMENT_AND_SHAPE = (5, 6)
 
 
-def parse(name: str, path: Path, notes: list[str]) -> tuple[Entity, set[int]]:
-    """Return the model, and the ids of the products whose geometry refers to a missing record."""
+@dataclass(frozen=True, slots=True)
+class Flaws:
+    """The records that the parser kept, though it could not read all of them."""
+
+    dangling: list[tuple[Entity, int]]  # with the attribute that refers to a missing record
+    garbled: list[Entity]  # a word such as NaN was skipped, and the values after it moved up
+    overlong: list[Entity]  # with more values than their class has
+
+
+def parse(name: str, path: Path, notes: list[str]) -> tuple[Entity, Flaws]:
+    """Return the model and its flaws. The parser tells of them only in the words of its log."""
     log = ifcopenshell.logger()
     log.output_format(log.FMT_INMEMORY)
     try:
@@ -39,7 +43,13 @@ def parse(name: str, path: Path, notes: list[str]) -> tuple[Entity, set[int]]:
     if repeated := _REPEATED.search(messages):
         cause = Text("the file is damaged: two records are numbered {id}.", id=repeated[1])
         raise InputError(name, cause)
-    _report_unknown_classes(name, sorted(set(_UNKNOWN.findall(messages))), notes)
+    unknown = _UNKNOWN.findall(messages)
+    classes = {word for word, _ in unknown if word.upper().startswith("IFC")}
+    _report_unknown_classes(name, sorted(classes), notes)
+    garbled = _records_at(path, [int(offset) for word, offset in unknown if word not in classes])
+    if garbled:
+        template = "{file} holds words in place of values in {count:,} records, first in #{id}."
+        notes.append(Text(template, file=name, count=len(garbled), id=garbled[0]))
     dangling = [(int(user), int(index)) for user, index in _DANGLING.findall(messages)]
     if dangling:
         notes.append(
@@ -50,7 +60,10 @@ def parse(name: str, path: Path, notes: list[str]) -> tuple[Entity, set[int]]:
                 id=dangling[0][0],
             )
         )
-    return model, _damaged_products(model, dangling)
+    counts = _MISCOUNTED.findall(messages)
+    overlong = [int(key) for expected, found, key in counts if int(found) > int(expected)]
+    users = [(model.by_id(user), index) for user, index in dangling]
+    return model, Flaws(users, _kept(model, garbled), _kept(model, overlong))
 
 
 def _report_unknown_classes(name: str, classes: list[str], notes: list[str]) -> None:
@@ -68,24 +81,15 @@ def _report_unknown_classes(name: str, classes: list[str], notes: list[str]) -> 
         )
 
 
-def _damaged_products(model: Entity, dangling: list[tuple[int, int]]) -> set[int]:
-    """Climb from each broken record to the products that are drawn or placed with it."""
-    users = [(model.by_id(user), index) for user, index in dangling]
-    pending = [
-        user
-        for user, index in users
-        if (index in _PLACEMENT_AND_SHAPE or not user.is_a("IfcProduct"))
-        and not (index == 0 and user.is_a("IfcRepresentation"))  # only its context is lost
-    ]
-    seen: set[int] = set()
-    damaged: set[int] = set()
-    while pending:
-        entity = pending.pop()
-        if entity.id() in seen:
-            continue
-        seen.add(entity.id())
-        if entity.is_a("IfcProduct"):
-            damaged.add(entity.id())
-        elif any(entity.is_a(name) for name in _GEOMETRY):
-            pending.extend(model.get_inverse(entity))
-    return damaged
+def _records_at(path: Path, offsets: list[int]) -> list[int]:
+    data = path.read_bytes() if offsets else b""
+    found = (_RECORD.match(data, data.rfind(b";", 0, offset) + 1) for offset in offsets)
+    return sorted({int(record[1]) for record in found if record})
+
+
+def _kept(model: Entity, keys: list[int]) -> list[Entity]:
+    records = []
+    for key in keys:
+        with suppress(RuntimeError):
+            records.append(model.by_id(key))
+    return records

@@ -106,7 +106,7 @@ class Placements:
         at = self._crossing(placement.PlacementLocation)
         towards = placement.PlacementRefDirection
         if towards is None:
-            x = (1.0, 0.0)
+            x = self._tangent(placement.PlacementLocation, at)
         elif towards.is_a("IfcDirection"):
             x = towards[0]
         else:
@@ -114,6 +114,14 @@ class Placements:
         matrix = transforms.rotation(None, x).copy()
         matrix[:3, 3] = at
         return matrix
+
+    def _tangent(self, intersection: Entity, at: Floats) -> tuple[float, ...]:
+        """Return the direction of the first axis at a crossing, which IFC makes the default X."""
+        line = self._grid_line(intersection.IntersectingAxes[0], 0.0)
+        along, step = line.project(shapely.Point(at[:2])), 100 / self._measures.length
+        ends = shapely.line_interpolate_point(line, [max(along - step, 0.0), along + step])
+        before, after = shapely.get_coordinates(ends)
+        return tuple(after - before)
 
     def _crossing(self, intersection: Entity) -> Floats:
         offsets = (*(intersection.OffsetDistances or ()), 0.0, 0.0, 0.0)

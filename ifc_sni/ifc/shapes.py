@@ -6,7 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ifc_sni.ifc import bodies
+from ifc_sni.ifc import bodies, coverage
 from ifc_sni.ifc.document import Document
 from ifc_sni.ifc.entity import MALFORMED, Entity, UnreadableError, text
 from ifc_sni.ifc.materials import Layers
@@ -25,6 +25,7 @@ class Shapes:
         self._document = document
         self._faults: dict[int, str] = {}
         self._areas: dict[int, float | None] = {}
+        self._odd_profiles = coverage.with_unknown_profiles(document.model)
         self.requests: dict[int, Request] = {}
 
     def request(self, product: Entity, *, coarse: bool = False) -> None:
@@ -75,13 +76,22 @@ class Shapes:
             raise UnreadableError(_NO_BODY)
         placement = document.placement(product)
         openings = document.relations.openings.get(product.id(), ())
-        for opening in openings:
-            try:
-                document.placement(opening)
-            except UnreadableError as error:
-                raise UnreadableError(Text("One of its openings cannot be read.")) from error
+        cutters = [solid for opening in openings for solid in self._cutters(opening)]
+        beyond = any(solid.kind not in coverage.KNOWN_SOLIDS for solid in solids + cutters)
+        if self._odd_profiles:
+            beyond |= any(one.id() in self._odd_profiles for one in (product, *openings))
         rival = bodies.has_rival(product)
-        return Request(product.id(), body.id(), solids, placement, bool(openings), rival, coarse)
+        return Request(
+            product.id(), body.id(), solids, placement, bool(openings), rival, beyond, coarse
+        )
+
+    def _cutters(self, opening: Entity) -> list[bodies.Solid]:
+        try:
+            self._document.placement(opening)
+            body = bodies.body(opening)
+            return [] if body is None else bodies.solids(body)
+        except UnreadableError as error:
+            raise UnreadableError(Text("One of its openings cannot be read.")) from error
 
 
 def as_layer(layers: Layers, name: str, mesh: Mesh) -> MaterialLayer:

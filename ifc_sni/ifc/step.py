@@ -26,7 +26,9 @@ _SUPPORTED = {
 _DROPPED_SUBTYPE = re.compile(
     rb"(=\s*IFC(?:BEAM|COLUMN|MEMBER|PLATE|SLAB|OPENING))(?:STANDARD|ELEMENTED)CASE(?=\s*\()"
 )
-_NOT_BRACKETS = bytes(set(range(256)) - set(b"();"))
+# Zeros are left by a copy that broke off, and the angle brackets by a merge conflict.
+_DEBRIS = b"\0<>"
+_ORDINARY = bytes(set(range(256)) - set(b"();" + _DEBRIS))
 
 
 def clean(name: str, data: bytes, notes: list[str]) -> bytes:
@@ -66,9 +68,15 @@ def _require_sound_records(name: str, code: bytes, strings: bytes) -> None:
     """A parser meets a stray quote or bracket by dropping records, and deep lists by crashing."""
     if b"'" in code or _SWALLOWED_RECORD.search(strings):
         raise InputError(name, Text("the file is damaged: a text has no closing quote."))
-    brackets = code.translate(None, _NOT_BRACKETS)
+    brackets = code.translate(None, _ORDINARY)
+    if any(byte in brackets for byte in _DEBRIS):
+        cause = Text("the file is damaged: it holds something other than records. Export again.")
+        raise InputError(name, cause)
     for _ in range(limits.LIST_NESTING):
-        brackets = brackets.replace(b"()", b"")
+        shorter = brackets.replace(b"()", b"")
+        if len(shorter) == len(brackets):
+            break
+        brackets = shorter
     if b"()" in brackets:
         cause = Text("lists are nested over the limit of {limit} deep.", limit=limits.LIST_NESTING)
         raise InputError(name, cause)

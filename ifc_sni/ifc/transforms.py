@@ -30,7 +30,8 @@ def axes(placement: Entity | None) -> Floats:
         matrix = rotation(None, _ratios(placement[1])).copy()
     else:
         matrix = rotation(_ratios(placement[1]), _ratios(placement[2])).copy()
-    matrix[:3, 3] = (*placement[0][0], 0.0)[:3]
+    at = placement[0][0]
+    matrix[:3, 3] = (*at, 0.0) if len(at) == 2 else at  # more than three raises ValueError
     return matrix
 
 

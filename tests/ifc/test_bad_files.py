@@ -51,6 +51,8 @@ def packed(folder, members):
         pytest.param(one_column(name="fc' 25"), "closing quote", id="stray-quote"),
         pytest.param(with_record("#99=IFCX(" + "(" * 99 + ")" * 99 + ");"), "nested", id="deep"),
         pytest.param(one_column(kind="IFCCOLUMNX"), "no class", id="unknown-column"),
+        pytest.param(with_record("<<<<<<< HEAD"), "other than records", id="merge-conflict"),
+        pytest.param(with_record("\0" * 512), "other than records", id="zeroed-block"),
         pytest.param("PK\3\4 no archive", "archive is damaged", id="archive"),
     ],
 )
