@@ -71,7 +71,7 @@ def _only_model(path: Path, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
     models = [
         member
         for member in archive.infolist()
-        if member.filename.lower().endswith(".ifc") and not member.filename.startswith("__MACOSX")
+        if member.filename.lower().endswith(".ifc") and not _is_finder_data(member.filename)
     ]
     if not models:
         raise InputError(path, Text("the archive holds no .ifc file."))
@@ -82,3 +82,8 @@ def _only_model(path: Path, archive: zipfile.ZipFile) -> zipfile.ZipInfo:
         )
         raise InputError(path, cause)
     return models[0]
+
+
+def _is_finder_data(name: str) -> bool:
+    """Whether it is the twin that macOS keeps for each file."""
+    return name.startswith("__MACOSX") or name.rpartition("/")[2].startswith("._")

@@ -15,6 +15,8 @@ from ifc_sni.ifc.whole import open_whole
 from ifc_sni.model.requirement import Breach, Requirement
 from ifc_sni.text import Text
 
+_NAMESPACE = "http://standards.buildingsmart.org/IDS"
+
 
 def apply_ids(
     paths: Sequence[Path], models: Sequence[str | Path | ifcopenshell.file]
@@ -34,8 +36,6 @@ def apply_ids(
 
 
 def _load(path: Path) -> Any:
-    from ifctester import ids
-
     try:
         if path.stat().st_size > limits.IDS_BYTES:
             raise InputError(path, Text("the file is over the limit of 10 MB for an IDS."))
@@ -50,9 +50,9 @@ def _load(path: Path) -> Any:
     if root.getroottree().docinfo.doctype:
         raise InputError(path, Text("an IDS file must not have a DOCTYPE."))
     try:
-        document = ids.from_string(etree.tostring(root, encoding="unicode"))
+        document = _decoded(etree.tostring(root, encoding="unicode"))
     except Exception as error:  # xmlschema raises many kinds
-        why = getattr(getattr(error, "xml_error", None), "reason", None) or error
+        why = getattr(error, "reason", None) or error
         raise InputError(path, Text("this is not a valid IDS 1.0 file: {why}", why=why)) from error
     # ifctester does not read this attribute.
     for specification, node in zip(
@@ -60,6 +60,15 @@ def _load(path: Path) -> Any:
     ):
         specification.identifier = node.get("identifier")
     return document
+
+
+def _decoded(xml: str) -> Any:
+    """Do as `ifctester.ids.from_string`, whose own schema fetches its imports from w3.org."""
+    from ifctester import ids
+    from xmlschema import XMLSchema
+
+    schema = XMLSchema(str(Path(ids.__file__).with_name("ids.xsd")), allow="local")
+    return ids.Ids().parse(schema.decode(xml, strip_namespaces=True, namespaces={"": _NAMESPACE}))
 
 
 def _requirement(path: Path, specification: Any) -> Requirement:

@@ -77,7 +77,7 @@ def test_a_folder_and_a_missing_file_are_refused(tmp_path):
 def test_an_archive_is_read_without_writing_its_members(tmp_path):
     folder = tmp_path / "in"
     folder.mkdir()
-    path = packed(folder, {"../m.ifc": GOOD, "readme.txt": "x"})
+    path = packed(folder, {"../m.ifc": GOOD, "readme.txt": "x", "._m.ifc": "x"})
     assert [part.name for part in read([path]).parts] == ["K1"]
     assert set(tmp_path.rglob("*")) == {folder, path}
 
