@@ -17,7 +17,7 @@ _MARKS = {
 }
 _STRAY_BYTES = {
     0xDC00 + byte: bytes([byte]).decode("cp1252", errors="replace") for byte in range(128, 256)
-}
+} | {0xDC9D: "Ø"}  # unused in Windows-1252, and the sign in Excel's "CSV (MS-DOS)"
 
 
 def read_bytes(path: Path) -> bytes:

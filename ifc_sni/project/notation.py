@@ -15,14 +15,20 @@ CENTIMETRES_BELOW = 40.0  # no stirrup or mat is as close as this in mm
 MADE_PLAIN = frozenset({6, 8, 12})
 MADE_DEFORMED = frozenset({13, 19, 22, 25, 29, 32, 36, 40})
 
-# With AutoCAD's code for the sign, and its UTF-8 bytes shown as Windows-1252.
-_PLAIN_SIGN = re.compile(r"Ã˜|Ã¸|%%c|dia\.?|[ØφϕɸфǾ⌀∅θoP]", re.IGNORECASE)
-_DASH = re.compile(r"[‐‑‒–—−@]")
+# With AutoCAD's codes for the sign, and its UTF-8 and Mac OS bytes shown as Windows-1252.
+_PLAIN_SIGN = re.compile(
+    r"(?:Ã˜|Ã¸|%%c|\\U\+(?:2205|2300|00[DF]8)|dia(?:meter)?|phi|[ØφϕɸфǾɵө⌀∅⊘θ𝜙𝜑¯oP])\.?",
+    re.IGNORECASE,
+)
+_DASH = re.compile(r"(?:[-‐‑‒–—−@]|jarak|c/c)(?: ?@)?", re.IGNORECASE)
 _NUMBER = r"[0-9]{1,4}(?:[.,][0-9]{1,2})?"
-_BAR = rf"(?:(?P<count>[0-9]{{1,3}}) ?[-x×]? ?)?(?P<sign>[DSPM]) ?(?P<size>{_NUMBER}) ?(?:mm)?"
+_BAR = (
+    rf"(?:(?P<count>[0-9]{{1,3}}) ?[-x×]? ?)?(?P<sign>[DSPM]) ?[-.]? ?(?P<size>{_NUMBER}) ?(?:mm)?"
+)
+_AT = r"(?:-|/(?= ?(?:[4-9][0-9]|[0-9]{3})))"  # D10/150 is a spacing, but D10/13 may be two sizes
 _COUNTED = re.compile(_BAR, re.IGNORECASE)
 _SPACED = re.compile(
-    rf"{_BAR} ?- ?(?P<ends>{_NUMBER})(?: ?/ ?(?P<middle>{_NUMBER}))? ?(?P<unit>mm|cm)?",
+    rf"{_BAR} ?{_AT} ?(?P<ends>{_NUMBER})(?: ?/ ?(?P<middle>{_NUMBER}))? ?(?P<unit>mm|cm)?",
     re.IGNORECASE,
 )
 
@@ -136,13 +142,16 @@ def parse_bars(text: str) -> Bars:
     return Bars(tuple(groups))
 
 
-def parse_spaced(text: str) -> SpacedBars:
-    """Read bars at a spacing, or raise ValueError with a sentence for the user."""
+def parse_spaced(text: str, unit: str = "") -> SpacedBars:
+    """Read bars at a spacing, or raise ValueError with a sentence for the user.
+
+    `unit` is the column's. Only cm matters, since no bare spacing can be under 40 mm.
+    """
     match = _SPACED.fullmatch(_tidy(text))
     if not match:
         raise ValueError(Text("{text!r} is not bars at a spacing like D10-150", text=text))
     written = [_decimal(match[name]) for name in ("ends", "middle") if match[name]]
-    unit = (match["unit"] or "").lower()
+    unit = (match["unit"] or ("cm" if unit == "cm" else "")).lower()
     taken_as_cm = not unit and max(written) < CENTIMETRES_BELOW
     spacings = [value * (10 if taken_as_cm or unit == "cm" else 1) for value in written]
     low, high = SPACING_RANGE if unit else (CENTIMETRES_BELOW, SPACING_RANGE[1])
@@ -160,9 +169,10 @@ def parse_spaced(text: str) -> SpacedBars:
     )
 
 
-def parse_reinforcement(text: str) -> Bars | SpacedBars:
+def parse_reinforcement(text: str, unit: str = "") -> Bars | SpacedBars:
     """Read either form, for a place where a beam has counted bars and a slab spaced ones."""
-    return parse_spaced(text) if re.search(r"- ?[0-9]", _tidy(text)) else parse_bars(text)
+    spaced = re.search(rf"[0-9] ?(?:mm)? ?{_AT} ?[0-9]", _tidy(text), re.IGNORECASE)
+    return parse_spaced(text, unit) if spaced else parse_bars(text)
 
 
 def _tidy(text: str) -> str:

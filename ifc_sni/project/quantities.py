@@ -13,11 +13,12 @@ from ifc_sni.text import Text
 LENGTH_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
 STRESS_UNITS = {"mpa": 1.0, "n/mm2": 1.0}
 
-_NUMBER = re.compile(r"([-+]?(?:[0-9]*[.,])?[0-9]+(?:e[-+]?[0-9]{1,3})?) ?([^0-9., ].*)?")
+_NUMBER = re.compile(r"([-+]?(?:[0-9]*[.,])?[0-9]+(?:e[-+]?[0-9]{1,3})?) ?([^-+±~:/0-9., ].*)?")
 _THOUSANDS = re.compile(r"[-+]?[1-9][0-9]{0,2}[.,][0-9]{3}")
 _K_GRADE = re.compile(r"k ?[-.]? ?([0-9].*)")
 _CYLINDER = re.compile(r"f ?['’`]? ?c ?['’`]? ?[-=:]? ?")
 _BAR_GRADE = re.compile(r"(?:bj ?t[spd]|u|fy) ?[-=]? ?[0-9]{2,3} ?[ab]?")
+_NEVER_CENTIMETRES = 150  # for the lesser side of a member, though mm are likely
 _CUBE_UNITS = frozenset({"k", "kg/cm2", "kgf/cm2"})
 
 
@@ -130,15 +131,22 @@ class PulseVelocity(Quantity):
         return super().__call__(number, unit or ("km/s" if number < 10 else ""))
 
 
-def parse_size(text: str) -> tuple[float, float]:
-    """Read width and depth in mm from 300x500, or from 30/50, which is in centimetres."""
+def parse_size(text: str, unit: str = "") -> tuple[float, float]:
+    """Read width and depth in mm from 300x500, or from 30/50, which is in centimetres.
+
+    `unit` is the column's. Its mm settles nothing, since 30/50 is written under `size_mm` too.
+    """
     sides = [split_number(side) for side in re.split("[x×/*]", text, flags=re.IGNORECASE)]
     if len(sides) != 2:
         raise ValueError(Text("{text!r} is not a size like 300x500", text=text))
     (width, width_unit), (depth, depth_unit) = sides
-    if not depth_unit and min(width, depth) < 100 <= max(width, depth):
+    if unit == "cm":
+        doubtful = min(width, depth) >= _NEVER_CENTIMETRES
+    else:
+        doubtful = unit != "m" and min(width, depth) < 100 <= max(width, depth)
+    if doubtful and not depth_unit:
         raise ValueError(Text("{text!r} could be in mm or cm: add the unit", text=text))
-    unit = depth_unit or ("cm" if width < 100 else "mm")
+    unit = depth_unit or (unit if unit in ("cm", "m") else "cm" if width < 100 else "mm")
     side = length(50, 5000)
     return side(width, width_unit or unit), side(depth, unit)
 

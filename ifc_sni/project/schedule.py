@@ -57,7 +57,9 @@ class ScheduleRow(Row):
     cover_mm: Annotated[float | None, Column(length(10, 150), "selimut|selimut beton")] = None
     fy_MPa: Annotated[float | None, Column(specified_fy, "mutu baja|tegangan leleh")] = None
     fyt_MPa: Annotated[float | None, Column(specified_fy, "fys|mutu sengkang")] = None
-    notes: Annotated[str | None, Column(str, "note|remarks|keterangan|catatan", label=True)] = None
+    notes: Annotated[
+        str | None, Column(str, "note|remarks|keterangan|catatan", label=True, remark=True)
+    ] = None
 
     def stirrups(self) -> tuple[Spaced, Spaced]:
         """Return the stirrups or ties at the ends and at the middle, whichever columns hold them.

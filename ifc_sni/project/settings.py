@@ -1,5 +1,6 @@
 """The project file as a whole: reading it, and saying what is wrong with it."""
 
+import re
 import tomllib
 from collections.abc import Mapping
 from pathlib import Path
@@ -18,6 +19,13 @@ from ifc_sni.project.tables import Analysis, BuildingUse, Loads, Materials, Site
 from ifc_sni.project.waiver import Waiver
 from ifc_sni.project.words import nearest
 from ifc_sni.text import Joined, Text
+
+_DEEPEST = 32
+# The parser takes time by the square of a key's dots.
+_TOO_DEEP = re.compile(
+    rf"^[ \t\[]*+(?:[\w\"'-]++ *+\. *+){{{_DEEPEST}}}|=\s*+(?:\[\s*+){{{_DEEPEST + 1}}}",
+    re.MULTILINE,
+)
 
 
 class Settings(Table):
@@ -54,6 +62,8 @@ def tables() -> dict[str, tuple[type[Table], bool]]:
 def read_toml(path: Path) -> dict[str, Any]:
     """Return a project file's tables, not yet validated."""
     text = decode(read_bytes(path), str(path)).replace("\xa0", " ")
+    if _TOO_DEEP.search(text):
+        raise InputError(path, Text("it is nested over the limit of {most} deep", most=_DEEPEST))
     try:
         return tomllib.loads(text)
     except (ValueError, RecursionError) as error:

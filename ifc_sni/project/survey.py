@@ -195,8 +195,8 @@ class SurveyRow(Row):
     propped: Annotated[bool | None, Column(yes_or_no, "ditopang")] = None
 
     date: Annotated[str | None, Column(str, "tanggal")] = None
-    photo: Annotated[str | None, Column(str, "foto")] = None
-    notes: Annotated[str | None, Column(str, "note|remarks|keterangan|catatan")] = None
+    photo: Annotated[str | None, Column(str, "foto", remark=True)] = None
+    notes: Annotated[str | None, Column(str, "note|remarks|keterangan|catatan", remark=True)] = None
 
     @property
     def names_something(self) -> bool:

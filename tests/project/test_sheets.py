@@ -113,7 +113,7 @@ def test_a_merged_storey_applies_to_each_row_and_a_percentage_is_one(tmp_path):
         ("element,grade,surveyor\nK1,2,x", "'surveyor' is not known"),
         ("element,,grade\nK1,30,2", "row 2: '30' is under no header"),
         ("element,grade\nK1,2\nTotal,17", "row 3: 'Total' was not read"),
-        ("element,grade\nLANTAI 2,\nK1,2", "row 2: 'LANTAI 2' was not read"),
+        ("element,grade\nLANTAI 2,\nK1,2", "'LANTAI 2' does not limit the rows"),
         ("element,grade\nK1,2\nk 1,3", "row 2 and row 3 are about the same members"),
         ("element,ties\nK1,Ø8-15", "taken as centimetres: P8-150"),
     ],

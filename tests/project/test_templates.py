@@ -44,7 +44,8 @@ def test_untouched_templates_state_nothing(tmp_path):
     files = templates(BUILDING)
     config = tomllib.loads(files["project.toml"])
     project = load(tmp_path, config, schedule=files["schedule.csv"], survey=files["survey.csv"])
-    assert project == replace(Project(), schedule=(), survey=())
+    assert replace(project, notes=()) == replace(Project(), schedule=(), survey=())
+    assert ["no row gives a value" in note for note in project.notes] == [True, True]
 
 
 def test_every_example_in_the_project_file_is_valid():

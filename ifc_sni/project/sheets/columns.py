@@ -1,5 +1,6 @@
 """How a kind of row declares its columns, and how one cell is read."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -7,14 +8,16 @@ from functools import cache
 from typing import Annotated, Any, get_type_hints
 
 from ifc_sni.model.element import Kind
+from ifc_sni.project.notation import parse_reinforcement, parse_spaced
 from ifc_sni.project.override import read_kind
-from ifc_sni.project.quantities import Quantity
-from ifc_sni.project.sheets.grid import Number, Uncalculated
+from ifc_sni.project.quantities import Quantity, parse_size
+from ifc_sni.project.sheets.grid import Number, Struck, Uncalculated
 from ifc_sni.text import Text
 
 BLANKS = frozenset({"", "'", "-", "--", "–", "—", "?", "n/a", "na", "n.a."})
 TOTALS = frozenset({"total", "jumlah", "average", "rata-rata"})
 
+_HOLD_LENGTHS = (parse_size, parse_spaced, parse_reinforcement)
 _PLACE = ("file", "sheet", "row")
 _BETWEEN_READINGS = re.compile(
     r"[;|\n]|,\s|(?<=\d)\s*/\s*(?=[\dK])|(?<=\d)\s+(?=\d|K[- ]?\d)", re.IGNORECASE
@@ -25,10 +28,11 @@ _BETWEEN_READINGS = re.compile(
 class Column:
     """One column. Its field's name is a header for it, and so is each of `headers`."""
 
-    read: Callable[[str], Any]
+    read: Callable[..., Any]
     headers: str = ""  # parted by |
     many: bool = False  # a cell may list several readings
     label: bool = False  # it tells which member is meant, and nothing about it
+    remark: bool = False  # free text, so several columns of it are joined
     otherwise: str = ""  # the field that takes a cell which this one cannot read
 
     def value(self, cell: str, unit: str) -> Any:
@@ -36,23 +40,38 @@ class Column:
         if isinstance(cell, Uncalculated):
             template = "the formula has no stored result; open the workbook and save it again"
             raise ValueError(Text(template))
+        if isinstance(cell, Struck) and self.read is not str:
+            template = "{text!r} is struck through; delete it, or take the line off"
+            raise ValueError(Text(template, text=str(cell)))
+        # A leading apostrophe is how a spreadsheet is told that a cell is text.
+        text = cell.removeprefix("'")
         if not isinstance(self.read, Quantity):
-            # A leading apostrophe is how a spreadsheet is told that a cell is text.
-            return self.read(cell.removeprefix("'"))
+            return self.read(text, unit) if self.read in _HOLD_LENGTHS else self.read(text)
         if isinstance(cell, Number):
-            number = self.read(float(cell), unit)
+            number = self.read(float(cell), cell.unit or unit)
             return (number,) if self.many else number
         if self.many:
-            return tuple(self.read(reading, unit) for reading in _readings(cell.removeprefix("'")))
-        return self.read(cell.removeprefix("'"), unit)
+            return tuple(self.read(reading, unit) for reading in _readings(text))
+        return self.read(text, unit)
 
 
 def _readings(cell: str) -> list[str]:
     if re.fullmatch(r"\d\s\d{3}([.,]\d+)?", cell):
         return [cell]  # thousands, not two readings
     if re.fullmatch(r"[\d.]{2,}(,[\d.]{2,}){2,}", cell):
-        return cell.split(",")
+        return _between_commas(cell)
     return [piece for piece in _BETWEEN_READINGS.split(cell) if piece.strip()] or [cell]
+
+
+def _between_commas(cell: str) -> list[str]:
+    """Split 30,32,31,33, but not 11,50,12,50, whose every other comma may be a decimal mark."""
+    pieces = cell.split(",")
+    if len(pieces) % 2 == 0 and all(piece.isdigit() and len(piece) == 2 for piece in pieces):
+        wholes, decimals = (sum(map(int, pieces[start::2])) for start in (0, 1))
+        if not math.isclose(wholes, decimals, rel_tol=0.25):
+            template = "{text!r} could be read two ways: part the readings with semicolons"
+            raise ValueError(Text(template, text=cell))
+    return pieces
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,7 +95,9 @@ class Row:
     ] = None
     type_name: Annotated[str | None, Column(str, "nama tipe", label=True)] = None
     storey: Annotated[str | None, Column(str, "story|level|floor|lantai|lt", label=True)] = None
-    description: Annotated[str | None, Column(str, "deskripsi|uraian", label=True)] = None
+    description: Annotated[str | None, Column(str, "deskripsi|uraian", label=True, remark=True)] = (
+        None
+    )
     serial: Annotated[str | None, Column(str, "no|nomor", label=True)] = None
 
     @property

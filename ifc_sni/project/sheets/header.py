@@ -1,20 +1,17 @@
 """Finding a table's header, which may lie under a title and run over merged rows."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from itertools import permutations, zip_longest
 
 from ifc_sni.project.sheets.columns import BLANKS, columns_of
+from ifc_sni.project.sheets.units import known_unit, split_unit
 from ifc_sni.project.words import squeeze
 
 NAMING = frozenset({"element", "global_id"})
 LOCATING = frozenset({"kind", "type_name", "storey", "room"})
 
-_UNIT = r"mm|cm|mpa|n/mm2|kgf?/cm2|k|min|minutes|menit|jam|hours|°?c|km/s|m/s|m_s|%|percent|deg"
-_TRAILING_UNIT = re.compile(rf"(?:^|[\s_,]+)({_UNIT})$")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]\W*$")
 _FILLER = re.compile(r"\b(?:tulangan|tul|penulangan|reinforcement|rebar)\b")
 
 
@@ -84,7 +81,7 @@ def _is_subheading(lower: list[str], top: list[str], row_type: type) -> bool:
 
 def _only_units(lower: list[str], top: list[str]) -> bool:
     pairs = zip_longest(lower, top, fillvalue="")
-    own = [_split_unit(cell) for cell, above in pairs if cell not in BLANKS and cell != above]
+    own = [split_unit(cell) for cell, above in pairs if cell not in BLANKS and cell != above]
     return all(unit and not words for words, unit in own)
 
 
@@ -107,16 +104,16 @@ def _stacked(stack: list[str], row_type: type) -> Heading:
     for start in range(len(labels)):
         heading = _heading(" ".join(labels[start:]), row_type)
         if heading.field:
-            return Heading(whole, heading.field, heading.unit or _split_unit(labels[0])[1])
+            return Heading(whole, heading.field, heading.unit or split_unit(labels[0])[1])
     return Heading(whole)
 
 
 @lru_cache(maxsize=4096)
 def _heading(text: str, row_type: type) -> Heading:
     known = spellings(row_type)
-    words, unit = _split_unit(text)
+    words, unit = split_unit(text)
     if field := known.get(squeeze(text)):
-        return Heading(text, field, unit if re.fullmatch(_UNIT, unit) else "")
+        return Heading(text, field, known_unit(unit))
     for letters in (squeeze(words), squeeze(_FILLER.sub("", words))):
         if field := known.get(letters):
             return Heading(text, field, unit)
@@ -125,19 +122,12 @@ def _heading(text: str, row_type: type) -> Heading:
     return Heading(text, field if field and columns_of(row_type)[field].many else None, unit)
 
 
-def _split_unit(text: str) -> tuple[str, str]:
-    plain = unicodedata.normalize("NFKC", text[:200]).casefold()
-    if match := _BRACKETED.search(plain) or _TRAILING_UNIT.search(plain):
-        return plain[: match.start()], match[1].replace(" ", "").replace("^", "")
-    return plain, ""
-
-
 @cache
 def spellings(row_type: type) -> dict[str, str]:
     """Return the field that each header means, with the header's words in any order."""
     columns = columns_of(row_type)
     # A field's name without its unit gives way to a header of another field.
-    known = {squeeze(_split_unit(field)[0]): field for field in columns}
+    known = {squeeze(split_unit(field)[0]): field for field in columns}
     for field, column in columns.items():
         for header in filter(None, [field, *column.headers.split("|")]):
             orders = permutations(re.split("[ _]", header))

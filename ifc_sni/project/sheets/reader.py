@@ -1,6 +1,5 @@
 """From a file to typed rows, for any kind of sheet."""
 
-import re
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
@@ -9,16 +8,17 @@ from typing import Any, Generic, TypeVar
 from ifc_sni.errors import InputError
 from ifc_sni.project.files import decode, read_bytes
 from ifc_sni.project.notation import SpacedBars
-from ifc_sni.project.sheets.columns import BLANKS, TOTALS, Row, columns_of, place_of
-from ifc_sni.project.sheets.grid import Grid, csv_readings, worksheets
+from ifc_sni.project.sheets import captions
+from ifc_sni.project.sheets.columns import BLANKS, Row, columns_of, place_of
+from ifc_sni.project.sheets.grid import Grid, csv_readings
 from ifc_sni.project.sheets.header import Header, Heading, header_at, spellings
+from ifc_sni.project.sheets.workbook import worksheets
 from ifc_sni.project.words import nearest
 from ifc_sni.text import Text
 
 R = TypeVar("R", bound=Row)
 
 HEADER_WITHIN_ROWS = 100
-_STOREY = re.compile(r"(lantai|lt|level|storey)\b", re.IGNORECASE)
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 
@@ -27,6 +27,8 @@ def read_sheet(path: Path, row_type: type[R]) -> tuple[list[R], list[str]]:
     """Return the rows that say something, and notes on whatever was not read as it stands."""
     reader = _Reader[R](str(path), row_type)
     rows = [row for grid in reader.tables(read_bytes(path)) for row in reader.rows(grid)]
+    if not rows:
+        reader.note("{file}: no row gives a value for a member")
     return rows, list(dict.fromkeys(reader.notes))
 
 
@@ -74,14 +76,26 @@ class _Reader(Generic[R]):
         return max((len(header.fields) for header in headers if header), default=0)
 
     def rows(self, grid: Grid) -> Iterator[R]:
-        header, index = None, 0
+        header, index, first = None, 0, 0
         while index < len(grid.rows):
             if found := header_at(grid.rows, index, self.row_type, first=header is None):
-                header = found
+                header, first = found, index + found.depth
                 self.note_unknown(header)
+            elif header and index == first and captions.numbers_columns(grid.rows[index], header):
+                template = "{file}, {place} only numbers the columns and was not read"
+                self.note(template, place=place_of(grid.sheet, grid.numbers[index]))
             elif header and (row := self.row(grid, index, header)):
+                if row.storey is None and captions.names_storey(grid.sheet):
+                    self.note_storey(grid.sheet)
                 yield row
             index += found.depth if found else 1
+
+    def note_storey(self, heading: str) -> None:
+        template = (
+            "{file}: the heading {text!r} does not limit the rows under it to that storey; "
+            "fill in a 'storey' column for that"
+        )
+        self.note(template, text=str(heading))
 
     def note_unknown(self, header: Header) -> None:
         known = spellings(self.row_type)
@@ -95,7 +109,10 @@ class _Reader(Generic[R]):
     def row(self, grid: Grid, index: int, header: Header) -> R | None:
         cells, number = grid.rows[index], grid.numbers[index]
         place = place_of(grid.sheet, number)
-        if _is_caption(cells, header):
+        if captions.is_storey_heading(cells, header):
+            self.note_storey(next(filter(None, cells)))
+            return None
+        if captions.is_caption(cells, header):
             text = next(filter(None, cells))
             self.note("{file}, {place}: {text!r} was not read", place=place, text=str(text))
             return None
@@ -153,21 +170,12 @@ class _Reader(Generic[R]):
         """Return the value of a field that has two columns."""
         if self.columns[field].many:
             return earlier + later
+        if earlier != later and self.columns[field].remark:
+            return f"{earlier}; {later}"
         if earlier != later:
             template = "another column also gives {field}, and differs; rename or remove one"
             raise ValueError(Text(template, field=field))
         return later
-
-
-def _is_caption(cells: list[str], header: Header) -> bool:
-    """Whether the row is a comment, a total, or a heading between the members."""
-    written = [cell for cell in cells if cell]
-    if re.match(r"#\s", cells[0]) or written[0].lower().rstrip(":") in TOTALS:
-        return True
-    if len(set(written)) > 1:
-        return False
-    names_storey = "storey" not in header.fields and bool(_STOREY.match(written[0]))
-    return names_storey or len(written) >= max(3, len(header.fields))
 
 
 def _overflows(cells: list[str], width: int, separator: str) -> bool:
