@@ -16,7 +16,7 @@ from rich.table import Table
 from ifc_sni.engine.figures import Outcome
 from ifc_sni.engine.results import DISCLAIMER
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.reports.plain_page import plain_page
 from ifc_sni.reports.staging import Writer
 from ifc_sni.reports.terminal import literal

@@ -15,7 +15,7 @@ from ifc_sni.engine.check import Status
 from ifc_sni.engine.results import DISCLAIMER, Results
 from ifc_sni.engine.rule import Priority
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.reports.plain_page import plain_page
 from ifc_sni.reports.staging import Writer
 from ifc_sni.reports.terminal import literal

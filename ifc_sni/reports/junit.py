@@ -9,7 +9,7 @@ from lxml import etree
 from ifc_sni.engine.check import Status
 from ifc_sni.engine.results import Finding, Results
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.text import Text
 
 _COUNTED = {"failures": "failure", "errors": "error", "skipped": "skipped"}

@@ -1,12 +1,15 @@
 """results.xlsx: the results as sheets to filter and sort. It holds no formula."""
 
+import errno
 import math
+import os
 from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from lxml import etree
 from openpyxl import Workbook
 from openpyxl.cell import WriteOnlyCell
 from openpyxl.styles import Font
@@ -15,7 +18,7 @@ from openpyxl.utils import get_column_letter
 from ifc_sni.engine.results import DISCLAIMER, Results
 from ifc_sni.engine.verdicts import element_verdicts
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.cleaning import clean
 
 Row = Sequence[object]
 
@@ -26,6 +29,15 @@ _WIDE = {"title", "description", "message", "remedy", "reason", "values", "value
 
 def write_workbook(results: Results, path: Path) -> None:
     """Write the summary, findings, elements, checks, assumptions and skipped parts."""
+    try:
+        _workbook(results).save(path)
+    except etree.SerialisationError as error:
+        # Each sheet goes through a temporary file, and lxml names a full disk "IO_ENOSPC".
+        code = getattr(errno, str(error).removeprefix("IO_"), errno.EIO)
+        raise OSError(code, os.strerror(code)) from None
+
+
+def _workbook(results: Results) -> Any:
     book = Workbook(write_only=True)
     for title, rows in (
         ("Summary", _summary(results)),
@@ -39,7 +51,7 @@ def write_workbook(results: Results, path: Path) -> None:
         _add_sheet(book, title, headings, page)
         while page := list(islice(rows, _ROWS)):
             _add_sheet(book, title, headings, page)
-    book.save(path)
+    return book
 
 
 def _add_sheet(book: Any, title: str, headings: Row, rows: list[Row]) -> None:

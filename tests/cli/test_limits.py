@@ -16,7 +16,7 @@ MEMORY = 1500 * 2**20
 CPU_SECONDS = 30
 
 
-def check(folder, model, *, file_bytes=None, seed="0", before=""):
+def check(folder, model, *options, file_bytes=None, seed="0", before=""):
     def cap():
         resource.setrlimit(resource.RLIMIT_DATA, (MEMORY, MEMORY))
         resource.setrlimit(resource.RLIMIT_CPU, (CPU_SECONDS, CPU_SECONDS))
@@ -29,6 +29,7 @@ def check(folder, model, *, file_bytes=None, seed="0", before=""):
         f"{before}\nfrom ifc_sni.cli import main; main()",
         "check",
         model,
+        *options,
     ]
     environment = os.environ | {"PYTHONHASHSEED": seed}
     return subprocess.run(
@@ -79,12 +80,23 @@ def earlier(tmp_path_factory):
     return folder
 
 
-def test_a_full_disk_leaves_the_earlier_outputs_whole(earlier):
+@pytest.mark.parametrize(("formats", "room"), [("json,bcf,html", 200_000), ("xlsx", 20_000)])
+def test_a_full_disk_leaves_the_earlier_outputs_whole(earlier, formats, room):
     before = outputs(earlier)
     # Room for the model's working copy, but not for the report.
-    done = check(earlier, "second.ifc", file_bytes=200_000)
+    done = check(earlier, "second.ifc", "--format", formats, file_bytes=room)
     assert (done.returncode, outputs(earlier)) == (2, before)
     assert "cannot be written" in done.stderr
+    assert "Traceback" not in done.stderr
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only there is the model read in a child")
+def test_a_crash_of_the_parser_is_a_clear_error(earlier):
+    before = outputs(earlier)
+    crash = "import os, ifcopenshell; ifcopenshell.open = lambda *_, **__: os._exit(139)"
+    done = check(earlier, "second.ifc", before=crash)
+    assert (done.returncode, outputs(earlier)) == (2, before)
+    assert "second.ifc: The IFC parser crashed" in done.stderr
 
 
 def test_a_run_killed_while_writing_leaves_the_earlier_outputs_whole(earlier):

@@ -13,11 +13,12 @@ from ifc_sni.errors import InputError
 from ifc_sni.model.source import SourceFile
 from ifc_sni.reports.bcf.convert import converted
 from ifc_sni.reports.bcf.markup import markup
-from ifc_sni.reports.bcf.nodes import clean, serialise
+from ifc_sni.reports.bcf.nodes import serialise
 from ifc_sni.reports.bcf.project import root_files
 from ifc_sni.reports.bcf.review import reviewed
 from ifc_sni.reports.bcf.topic import MARKUP, Archive, Topic, Version
 from ifc_sni.reports.bcf.visualization import write_view
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.text import Text
 
 _PROJECTS = uuid.UUID("8b0d3f0e-6c57-4f0b-9a55-1f2f6f7c1d42")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ifc_sni.engine.check import Status
 from ifc_sni.engine.results import Results
 from ifc_sni.reports.bcf.matching import Tracked
-from ifc_sni.reports.bcf.nodes import clean
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.text import Text
 
 _BUILDING = ""  # in place of a GlobalId, for a check that names no element

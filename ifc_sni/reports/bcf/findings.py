@@ -12,7 +12,6 @@ from ifc_sni.language import say
 from ifc_sni.model.source import Floats
 from ifc_sni.reports.bcf.fate import State
 from ifc_sni.reports.bcf.matching import own_guid, rules_at_fault
-from ifc_sni.reports.bcf.nodes import clean
 from ifc_sni.reports.bcf.stamp import Stamp, digest, restamp, selection_digest
 from ifc_sni.reports.bcf.topic import (
     AUTHOR,
@@ -28,6 +27,7 @@ from ifc_sni.reports.bcf.topic import (
     Visualization,
 )
 from ifc_sni.reports.bcf.visualization import component
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.reports.snapshot.camera import FIELD_OF_VIEW, HEIGHT, WIDTH
 from ifc_sni.reports.snapshot.palette import AMBER, BLUE, RED
 from ifc_sni.reports.snapshot.studio import Snapshot, Studio

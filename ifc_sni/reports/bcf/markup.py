@@ -4,17 +4,9 @@ import re
 
 from lxml import etree
 
-from ifc_sni.reports.bcf.nodes import (
-    Node,
-    add,
-    add_text,
-    add_texts,
-    as_date,
-    as_guid,
-    clean,
-    is_ifc_guid,
-)
+from ifc_sni.reports.bcf.nodes import Node, add, add_text, add_texts, as_date, as_guid, is_ifc_guid
 from ifc_sni.reports.bcf.topic import OPEN, Comment, Topic, Version
+from ifc_sni.reports.cleaning import clean
 
 # Stand-ins for what the schemas demand and an older archive may lack.
 UNKNOWN = "Unknown"

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from ifc_sni.engine.results import Finding, Results
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import as_guid, clean
+from ifc_sni.reports.bcf.nodes import as_guid
 from ifc_sni.reports.bcf.stamp import Stamp, digest, find_stamp, selected, selection_digest
 from ifc_sni.reports.bcf.topic import Topic
+from ifc_sni.reports.cleaning import clean
 
 
 @dataclass(frozen=True, slots=True, eq=False)

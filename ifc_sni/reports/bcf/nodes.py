@@ -8,18 +8,13 @@ from typing import TypeAlias
 
 from lxml import etree
 
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.text import Text
 
 Node: TypeAlias = etree._Element
 
 _IFC_GUID = re.compile(r"[0-9A-Za-z_$]{22}")
-_UNFIT = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _DATE_TIME = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)?")
-
-
-def clean(text: str) -> str:
-    """Remove control characters, other than tabs and line feeds, and all that XML forbids."""
-    return _UNFIT.sub("", text).strip()
 
 
 def is_ifc_guid(text: str) -> bool:

@@ -12,13 +12,13 @@ from ifc_sni.reports.bcf.nodes import (
     add_text,
     add_texts,
     as_guid,
-    clean,
     parse,
     text_at,
     texts_at,
 )
 from ifc_sni.reports.bcf.read_topic import read_entry
 from ifc_sni.reports.bcf.topic import AUTHOR, CLOSED, OPEN, Archive, Document, Version
+from ifc_sni.reports.cleaning import clean
 
 STAMP = "bcf.version"
 

@@ -19,6 +19,7 @@ MAX_BYTES = 500 * _MB
 MAX_UNPACKED_BYTES = 1000 * _MB
 MAX_XML_BYTES = 50 * _MB
 MAX_ENTRIES = 50_000
+MAX_PACKING_RATIO = 200  # XML packs up to about 50 times, and pictures not at all
 
 _VERSIONS = ("1.0", "2.0", "2.1", "3.0")
 _XML = (".bcf", ".bcfv", ".bcfp", ".version", "extensions.xsd", "extensions.xml", "documents.xml")
@@ -39,18 +40,23 @@ def read_archive(path: str | PathLike[str]) -> Archive:
 
 
 def _entries(path: Path) -> dict[str, bytes]:
-    _within(path.stat().st_size, MAX_BYTES, path.name)
+    size = path.stat().st_size
+    _within(size, MAX_BYTES, path.name)
     entries: dict[str, bytes] = {}
     with zipfile.ZipFile(path) as archive:
         listed = archive.infolist()
         if len(listed) > MAX_ENTRIES:
             raise ValueError(Text("it has more than {n:,} entries", n=MAX_ENTRIES))
-        _within(sum(each.file_size for each in listed), MAX_UNPACKED_BYTES, Text("its content"))
+        unpacked = sum(each.file_size for each in listed)
+        _within(unpacked, MAX_UNPACKED_BYTES, Text("its content"))
+        if unpacked > max(10 * _MB, MAX_PACKING_RATIO * size):
+            template = "it unpacks to over the limit of {n} times its size"
+            raise ValueError(Text(template, n=MAX_PACKING_RATIO))
         for entry in listed:
             name = entry.filename.replace("\\", "/")
             if name.endswith("/"):
                 continue
-            name = _inside(name)
+            name = _as_spelt_by_bcf(_inside(name))
             if name.endswith(_XML):
                 _within(entry.file_size, MAX_XML_BYTES, name)
             data = _unpacked(archive, entry)
@@ -70,6 +76,12 @@ def _inside(name: str) -> str:
     if plain.startswith("/") or plain[1:2] == ":" or plain.split("/")[0] in {".", ".."}:
         raise ValueError(Text("the entry {name} points outside the archive", name=name))
     return plain
+
+
+def _as_spelt_by_bcf(name: str) -> str:
+    """On Windows `Markup.bcf` is the same file, and its topic must not be passed over."""
+    folder, base = posixpath.split(name)
+    return posixpath.join(folder, base.lower()) if base.lower() in (MARKUP, STAMP) else name
 
 
 def _unpacked(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> bytes:

@@ -11,8 +11,9 @@ from dataclasses import asdict, dataclass, fields
 from urllib.parse import parse_qsl, urlencode
 
 from ifc_sni.language import say
-from ifc_sni.reports.bcf.nodes import as_guid, clean
+from ifc_sni.reports.bcf.nodes import as_guid
 from ifc_sni.reports.bcf.topic import Topic, Visualization
+from ifc_sni.reports.cleaning import clean
 from ifc_sni.text import Text
 
 _PREFIX = "urn:ifc-sni:topic?"

@@ -98,6 +98,8 @@ def test_a_carelessly_zipped_archive_is_read(tmp_path, rename):
         (zipped(SOUND | {f"{GUID}/markup.bcf": "<Markup/>"}), "holds no topic"),
         (zipped(SOUND | {f"{GUID}/viewpoint.bcfv": "<"}), "viewpoint.bcfv is damaged"),
         (zipped(SOUND | {"copy/markup.bcf": SOUND[f"{GUID}/markup.bcf"]}), "two topics"),
+        (zipped(SOUND | {"Copy/Markup.BCF": SOUND[f"{GUID}/markup.bcf"]}), "two topics"),
+        (zipped(SOUND | {"blank.bmp": bytes(11_000_000)}), "times its size"),
         (zipped(SOUND | {"../note.txt": ""}), "points outside"),
         (
             zipped(SOUND | {f"{GUID}/markup.bcf": '<!DOCTYPE Markup [<!ENTITY x "y">]>' + MARKUP}),
