@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike
 
 from ifc_sni import mechanics
 from ifc_sni.codes.en1991_1_2_2002 import AMBIENT
-from ifc_sni.codes.en1992_1_2_2004 import DISCARDED_ABOVE
 from ifc_sni.codes.sni2847_2019 import STEEL_MODULUS
 from ifc_sni.fire import materials
 from ifc_sni.fire.heat.concrete import PINK_CELSIUS, Field, Heating, peak_temperatures
@@ -76,12 +75,6 @@ class ResidualSection:
     def kept(self) -> float:
         """The concrete's strength times its area, over that before the fire."""
         return self.mean_fc * self.left.area / (self.fc * self.outline.area)
-
-    @property
-    def area_below_500(self) -> float:
-        """What the isotherm method of EN 1992-1-2, Annex B.1, would keep at full strength."""
-        cool = (self.temperatures.cells < DISCARDED_ABOVE).mean() if self.heated else 1.0
-        return float(cool * self.left.area)
 
     @property
     def damaged_depth(self) -> float:

@@ -67,7 +67,8 @@ def test_no_material_gains_from_heat():
 
 def test_a_burnt_column(worked_case):
     sound, steel = replace(COLUMN, minutes=0), CAGE.area.sum()
-    isotherm = sni.squash_load(fc=28.22, ag=COLUMN.area_below_500, ast=steel, fy=400) / 1e3
+    cool = (COLUMN.temperatures.cells < 500).mean() * COLUMN.left.area
+    isotherm = sni.squash_load(fc=28.22, ag=cool, ast=steel, fy=400) / 1e3
     found = {
         "Po_unheated_kN": squash(sound, CAGE),
         "mean_k_res": COLUMN.kept,

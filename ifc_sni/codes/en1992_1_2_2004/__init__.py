@@ -9,7 +9,6 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 
 EMISSIVITY = 0.7  # 2.2
-DISCARDED_ABOVE = 500.0  # the isotherm method of Annex B.1
 
 _HOT_CELSIUS = np.arange(100, 1201, 100)
 _HOT_SILICEOUS = (1.0, 0.95, 0.85, 0.75, 0.60, 0.45, 0.30, 0.15, 0.08, 0.04, 0.01, 0.0)

@@ -6,7 +6,7 @@ import numpy as np
 
 from ifc_sni.design.connections import laps, welds
 from ifc_sni.design.connections.laps import Lap, Layer, layout
-from ifc_sni.design.connections.rating import Case, Rating, UnknownError, thicker, worst
+from ifc_sni.design.connections.rating import Case, Ply, Rating, UnknownError, thicker, worst
 from ifc_sni.design.steel.axial import angle_shear_lag, bolted_angle
 from ifc_sni.design.steel.forms import Form
 from ifc_sni.model.source import Floats
@@ -118,18 +118,8 @@ def gusset_plate(case: Case) -> Iterator[Rating]:
     width = min(sni.whitmore_width(length=length, width=width), detail.plate_width_mm or np.inf)
     yield from laps.plate_tension(case, ply, width, holes, np.maximum(n, 0.0))
     if n.min() < 0:
-        lc, t = _GUSSET_K * case.need("free_length_mm")[0], case.plate().t
-        pn = sni.plate_compressive_strength(fy=ply.fy, width=width, t=t, lc=lc) * ply.t / t
-        yield worst(
-            Text("Compression in the gusset"),
-            np.maximum(-n, 0.0),
-            sni.PHI_COMPRESSION * pn,
-            "kN",
-            "J4.4",
-            thicker(ply),
-            {"width_mm": width, "Lc_mm": lc},
-            assumed=ply.assumed,
-        )
+        lc = _GUSSET_K * case.need("free_length_mm")[0]
+        yield _buckling(case, Text("Compression in the gusset"), ply, width, lc, -n)
 
 
 def gusset_weld(case: Case) -> Iterator[Rating]:
@@ -191,12 +181,18 @@ def splice_plates(case: Case) -> Iterator[Rating]:
 
 def _splice_buckling(case: Case, flange: Lap, width: float, force: Floats) -> Rating:
     """Rate a flange's plates in compression, between rows of bolts or across the joint."""
-    sni, ply, t = case.sni, flange.layers[0].ply, case.plate().t
     lc = _SPLICE_K * max(flange.pitch, 2 * flange.layers[1].end + _SPLICE_GAP)
+    push = force - np.maximum(case.joint.forces.n, 0.0)
+    return _buckling(case, Text("Compression in the plate"), flange.layers[0].ply, width, lc, push)
+
+
+def _buckling(case: Case, what: Text, ply: Ply, width: float, lc: float, push: Floats) -> Rating:
+    """Rate plates in compression. Each of a pair buckles by itself."""
+    sni, t = case.sni, case.plate().t
     pn = sni.plate_compressive_strength(fy=ply.fy, width=width, t=t, lc=lc) * ply.t / t
     return worst(
-        Text("Compression in the plate"),
-        np.maximum(force - np.maximum(case.joint.forces.n, 0.0), 0.0),
+        what,
+        np.maximum(push, 0.0),
         sni.PHI_COMPRESSION * pn,
         "kN",
         "J4.4",
