@@ -6,6 +6,7 @@ from ifc_sni.assumption import Assumption
 from ifc_sni.design.steel.bearings import truss_response
 from ifc_sni.design.steel.design import Outcome, rater, steel_design
 from ifc_sni.design.steel.doubts import doubt
+from ifc_sni.design.steel.early_buckling import buckling_doubt
 from ifc_sni.design.steel.edition import steel_edition
 from ifc_sni.design.steel.forms import TUBES, Form
 from ifc_sni.design.steel.lightest import lightest_sections
@@ -184,6 +185,8 @@ def compared(
         if reason := doubt(subject, member):
             return CheckResult.not_checked(member.element, reason, **said)
         said["remedy"] = remedy(subject, member, bracing=bracing)
+    elif reason := buckling_doubt(subject, outcome, subject.get(steel_design)[member.element.key]):
+        return CheckResult.not_checked(member.element, reason, **said)
     fields = {"demand": demand, "capacity": capacity, **said["values"]}
     message = Text(template, **{k: v for k, v in fields.items() if f"{{{k}" in template})
     return CheckResult.compare(

@@ -28,6 +28,7 @@ class Outcome(NamedTuple):
     """An element's worst place in one limit state. Forces are in N and N mm."""
 
     member: Member
+    limit: Limit
     demand: float
     capacity: float  # with φ
     combination: int  # among the response's strength combinations, unless it is beyond them
@@ -129,6 +130,6 @@ def _designed(using: Rater, members: Sequence[Member]) -> Design:
                 if limit not in worst or demand / capacity > worst[limit].ratio:
                     working = dict(zip(rating.values, values, strict=True))
                     worst[limit] = Outcome(
-                        member, demand, capacity, k, demands.names[k], station, working
+                        member, limit, demand, capacity, k, demands.names[k], station, working
                     )
     return dict(design)

@@ -1,10 +1,12 @@
 """Steel members, by the ordinary checks with the steel that is left."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from ifc_sni.design.steel.axial import Steel as Material
 from ifc_sni.design.steel.design import Outcome, as_designed, redesign
 from ifc_sni.design.steel.doubts import doubt
+from ifc_sni.design.steel.early_buckling import buckling_doubt
 from ifc_sni.design.steel.edition import steel_edition
 from ifc_sni.design.steel.member import Use as Role
 from ifc_sni.design.steel.rating import Limit
@@ -55,7 +57,10 @@ def steel_trials(scope: Scope) -> Iterator[Trial | Unrated]:
         for effect, (limits, *_) in _LIMITS.items():
             was, now = (_worst(each[key], limits) for each in (sound, weak))
             if was and now and (now.ratio > _SLIGHT or effect in _ALWAYS[member.kind]):
-                yield _trial(scope, response, member, effect, was, now, burnt.get(key))
+                trial = _trial(scope, response, member, effect, was, now, burnt.get(key))
+                own = (each for each in weak[key].values() if each.limit in limits)
+                thin = (buckling_doubt(subject, each, weak[key]) for each in own)
+                yield replace(trial, doubt=trial.doubt or next(filter(None, thin), ""))
 
 
 def _weakened(steel: Material, left: ResidualSteel) -> Material:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from sample_models import Angle, LippedChannel
+from sample_models import Angle, Box, LippedChannel
 from tests.rules.fire.burning import run
 from tests.rules.steel.steelwork import joists, shed
 from tests.rules.steel.test_connections import TAB
@@ -48,3 +48,15 @@ def test_two_angles_modelled_apart_are_not_failed_one_by_one(tmp_path):
         config={"override": [{"elements": ["J"], "wall_kN_m": 2}]},
     )
     assert checks.one("fire.residual.flexure", "J0").status == "not_checked"
+
+
+def test_thin_plates_do_not_pass_by_allowable_stress(tmp_path):
+    # 30 kNm of the 47 allowed, on walls that are trusted with 0.15 of it.
+    config = {
+        "codes": {"steel": "AISC ASD 1989"},
+        "override": [{"elements": ["J0"], "wall_kN_m": 8}],
+    }
+    model, survey = joists(Box(300, 300, 3)), ["element,peak_temperature_C", "J0,550"]
+    checks = run(tmp_path, survey, model=model, schedule=None, config=config)
+    check = checks.one("fire.residual.flexure", "J0")
+    assert check.status == "not_checked" and check.values["ratio_after_fire"] < 1
