@@ -1,7 +1,9 @@
 """The old member inside a repair, as the fire left it."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cache, partial
 
 from ifc_sni.design import members
 from ifc_sni.design.bars import BarSet, Hoops
@@ -15,7 +17,7 @@ _SOUND = Stiffness(1.0, 1.0, 1.0)
 _NO_ROW = Text("It is in the fire zone, and the survey has no row for it.")
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Core:
     """A concrete column or beam."""
 
@@ -26,11 +28,17 @@ class Core:
     left: ResidualSection | None = None  # None if it is not known to be harmed
     buckled: int = 0
     assumed: frozenset[str] = frozenset()
+    _kept: dict[tuple[BarSet, float], BarSet] = field(default_factory=dict, init=False, repr=False)
 
     def bars(self, sound: BarSet | None, *, raised: float = 0.0) -> BarSet | None:
         """Return the old bars that still count, at the strength left, and moved up."""
         if sound is None or not sound.bars:
             return sound
+        if (sound, raised) not in self._kept:
+            self._kept[sound, raised] = self._counted(sound, raised)
+        return self._kept[sound, raised]
+
+    def _counted(self, sound: BarSet, raised: float) -> BarSet:
         kept = list(sound.bars)
         if self.left:
             centres = [bar[:2] for bar in kept]
@@ -52,6 +60,16 @@ class Core:
 
 def core_of(subject: Subject, member: Element) -> Core:
     """Return what is left of a concrete member. Outside any fire zone, that is all of it."""
+    return subject.get(_cores)(member.key)
+
+
+def _cores(subject: Subject) -> Callable[[int], Core]:
+    """No repair changes them, so every trial of a search shares them."""
+    return cache(partial(_core, subject))
+
+
+def _core(subject: Subject, key: int) -> Core:
+    member = subject.building.elements[key]
     after, fc = subject.get(aftermath), members.concrete_strength(member)
     found = after.conditions.get(member.key)
     if found is None:

@@ -36,7 +36,10 @@ _COVER = Assumption("retrofit.cover_mm", USUAL_COVER, Text("No cover is stated f
 _ANCHORED = Assumption(
     "retrofit.anchored",
     True,
-    Text("A jacket and its bars are taken to pass through the joints, and into the footing."),
+    Text(
+        "A jacket that does not say so is analysed as passing through the joints and into the "
+        "footing. It passes in bending only if it would with its new bars stopped short."
+    ),
 )
 _GRADE = Assumption(
     "retrofit.fy_MPa",
@@ -65,7 +68,7 @@ class Jacket:
 
     @property
     def anchored(self) -> bool:
-        """Whether its bars act at the member's ends."""
+        """Whether its bars are analysed as acting at the member's ends."""
         return self.entry.anchored is not False
 
     @property

@@ -11,6 +11,8 @@ from ifc_sni.repair.proofs.proof import HINGES
 from ifc_sni.subject import Subject
 from ifc_sni.text import Text
 
+RELIEVE = Text("Repair the damaged members that shed load onto it, or strengthen it.")
+
 _NO_ROW = Text(
     "It is in the fire zone, and the survey has no row for it. "
     "If the fire spared it, give it the grade none."
@@ -19,6 +21,7 @@ _WAS_WEAK = Text("It was already too weak before the fire.")
 _STILL_WEAK = Text("Too weak, as it was before the fire")
 _WAS_SOUND = Text("The fire is the cause.")
 _STRONGER_HINGES = Text("The repair strengthens it in bending, so its hinges bring more shear.")
+_UNPROVEN = Text("Its repair is not counted until it can be checked: state what that check needs.")
 _MORE = 1.05
 _ASSUMED_BARS = Text("Its bars are not known, and are taken as those that its design calls for.")
 
@@ -78,7 +81,10 @@ def check_of(subject: Subject, rating: Rating, found: Condition | None) -> Check
     )
     reason = rating.void if check.status is Status.FAIL else "" if relies else rating.doubt
     if not reason:
-        check.remedy = _remedy(rating, found, repaired) if check.status is Status.FAIL else ""
+        if check.status is Status.FAIL:
+            repair = mending(subject, rating.member)
+            unproven = repair is not None and rating.effect in repair.unproven
+            check.remedy = _UNPROVEN if unproven else _remedy(rating, found, repaired)
         return check
     message = Text("{result} That is provisional. {reason}", result=message, reason=reason)
     return CheckResult.not_checked(rating.member, message, needs=rating.needs, **details)
@@ -143,7 +149,7 @@ def _remedy(rating: Rating, found: Condition | None, repaired: Use | None) -> Te
         return Text("Find its bars and test its materials. Unless they are better, strengthen it.")
     if found is None or found.intact:
         if not rating.before.fails:
-            return Text("Repair the damaged members that shed load onto it, or strengthen it.")
+            return RELIEVE
     elif found.provisional:
         return Text("Test its materials, and strengthen it if they confirm this.")
     return Text("Strengthen it.")

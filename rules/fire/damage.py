@@ -18,7 +18,7 @@ from ifc_sni.repair.assessment.ratings import ratings_of
 from ifc_sni.subject import Subject
 from ifc_sni.text import Text, phrase
 
-from ._checks import concerned, finite, not_surveyed, repaired_use
+from ._checks import RELIEVE, concerned, finite, not_surveyed, repaired_use
 
 _TITLES = {
     Action.SURFACE_REPAIR: Text("Fire damage: repair the surface"),
@@ -81,6 +81,8 @@ def damage(subject: Subject, member: Element) -> Iterator[CheckResult]:
             yield CheckResult.not_checked(member, message, values=values)
     else:
         title, remedy = _TITLES[action], _REMEDIES[action]
+        if found.intact and failing:
+            remedy = RELIEVE
         if prop_now:
             title = Text("{title}, and prop now", title=title)
             remedy = Text("Prop it now, and keep people from under it. {then}", then=remedy)
@@ -168,12 +170,12 @@ def _message(found: Condition, ruling: Verdict, values: Working) -> Text:
     action = Text("{action}, prop now", action=ruling.action) if ruling.prop_now else ruling.action
     sentences = [Text("Its damage grade is {grade}. Action: {action}.", grade=grade, action=action)]
     if ruling.failing and not found.destroyed:
-        before = all(each.before.fails for each in ruling.failing)
-        sentences.append(
-            Text("It is too weak, as it was before the fire.")
-            if before
-            else Text("The fire has left it too weak.")
-        )
+        if all(each.before.fails for each in ruling.failing):
+            sentences.append(Text("It is too weak, as it was before the fire."))
+        elif found.intact:
+            sentences.append(Text("It lost no strength, but its burnt neighbours overload it."))
+        else:
+            sentences.append(Text("The fire has left it too weak."))
     if float(values.get("bar_peak_C") or 0) > materials.BOND_LOST_ABOVE:
         sentences.append(_BOND)
     peak = found.steel.peak_celsius if found.steel else 0.0

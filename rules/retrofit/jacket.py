@@ -41,7 +41,8 @@ def jacket_interaction(subject: Subject, member: Element) -> Iterator[CheckResul
     """Find jacketed columns whose forces lie outside 0.9 of their interaction surface.
 
     The forces are those of the repaired frame, in which a jacket attracts more. New bars that are
-    not anchored through the floors give no moment, and then only the old ones count.
+    not anchored through the floors give no moment, and then only the old ones count. Where
+    `anchored` is not stated, the column passes only if it would either way.
     """
     return checks_of(subject, member, "jacket.interaction", columns=("interaction",))
 
@@ -56,7 +57,8 @@ def jacket_interaction(subject: Subject, member: Element) -> Iterator[CheckResul
 def jacket_flexure(subject: Subject, member: Element) -> Iterator[CheckResult]:
     """Find jacketed beams whose moment exceeds 0.9 of φ Mn.
 
-    Old bars count where they are known, at the strength that the fire left them.
+    Old bars count where they are known, at the strength that the fire left them. Where `anchored`
+    is not stated, an end passes only if the old bars are enough.
     """
     return checks_of(subject, member, "jacket.flexure", beams=("flexure",))
 
@@ -160,6 +162,20 @@ def jacket_interface(subject: Subject, member: Element) -> Iterator[CheckResult]
     Old concrete is given no cohesion, so a jacket with no dowels stated is never passed.
     """
     return checks_of(subject, member, "jacket.interface")
+
+
+@rule(
+    "retrofit.jacket.anchorage",
+    title="Jacket's bars are not said to be anchored",
+    clause=PRACTICE,
+    over=repaired,
+)
+def jacket_anchorage(subject: Subject, member: Element) -> Iterator[CheckResult]:
+    """List the jackets of a special frame that do not say whether their bars are anchored.
+
+    The checks of joints and of the strong column count on those bars unless `anchored` is false.
+    """
+    return checks_of(subject, member, "jacket.anchorage")
 
 
 @rule(

@@ -7,6 +7,9 @@ from ifc_sni.engine.rule import Priority, rule
 from ifc_sni.fire.condition import aftermath
 from ifc_sni.model.element import Element
 from ifc_sni.repair.assessment.mending import ratings_before_repair, repaired_ratings
+from ifc_sni.repair.assessment.rating import Rating
+from ifc_sni.repair.declared import repairs
+from ifc_sni.repair.proofs.dispatch import proofs
 from ifc_sni.subject import Subject
 from ifc_sni.text import Text
 
@@ -42,7 +45,11 @@ def residual(subject: Subject) -> Iterator[CheckResult]:
             continue
         earlier = {(each.effect, each.where): each for each in ratings_before_repair(subject, key)}
         pairs = [(each, earlier.get((each.effect, each.where), each)) for each in rated]
-        held = [(now, then) for now, then in pairs if then is now or not then.after.fails]
+        held = [
+            (now, then)
+            for now, then in pairs
+            if (then is now or not then.after.fails) and not _answered(subject, now)
+        ]
         if not held:
             continue
         now, then = max(held, key=lambda pair: pair[0].after.ratio)
@@ -73,3 +80,10 @@ def residual(subject: Subject) -> Iterator[CheckResult]:
         if reason := now.void if check.status is Status.FAIL else now.doubt:
             check = CheckResult.not_checked(now.member, reason, needs=now.needs, values=ratios)
         yield check
+
+
+def _answered(subject: Subject, rating: Rating) -> bool:
+    """Whether the member's own repair is checked for that strength, in the same frame."""
+    key = rating.member.key
+    own = subject.get(proofs).of(key) if key in subject.get(repairs) else ()
+    return any(proof.effect is rating.effect and proof.outcome is not None for proof in own)

@@ -12,9 +12,13 @@ from ifc_sni.engine.rule import Priority, Rule, rule
 from ifc_sni.engine.run import run_rules
 from ifc_sni.engine.waivers import apply_waivers
 from ifc_sni.fire.condition import aftermath
+from ifc_sni.model.element import Element
 from ifc_sni.project.notation import Bars, SpacedBars
+from ifc_sni.repair.core import core_of
 from ifc_sni.repair.declared import Repair, repairs
+from ifc_sni.repair.jacket import takes_jacket
 from ifc_sni.repair.search.jackets import Faults
+from ifc_sni.repair.search.ladder import DETAILING
 from ifc_sni.repair.search.plan import Plan, search
 from ifc_sni.repair.search.quantities import quantities
 from ifc_sni.repair.state import repaired_subject, subject_for
@@ -27,6 +31,8 @@ _EACH_ROUND = (
     *("fire.damage", "fire.residual.", "fire.redistribution", "retrofit."),
 )
 _AT_THE_END = ("concrete.", "fire.", "foundation.", "retrofit.", "seismic.", "steel.", "wind.")
+_OF_ONE_MEMBER = ("concrete.", "fire.damage", "fire.r", "retrofit.", "steel.")
+_NO_JACKET = Text("FRP does not mend old detailing, and no jacket that can be checked will do.")
 _STRENGTHS = ("axial", "interaction", "flexure", "shear")
 
 
@@ -53,14 +59,7 @@ def proposal(subject: Subject) -> Iterator[CheckResult]:
     for key, repair in plan.proposed.items():
         yield _proposed(plan, repair, by_member[key,])
     for key, obstacle in plan.hopeless.items():
-        reason = Text("No repair that was tried will do: redesign it, or relieve it of load.")
-        if obstacle:
-            reason = Text(
-                "{reason} With the last one: {obstacle}", reason=reason, obstacle=obstacle
-            )
-        check = CheckResult.not_checked(subject.building.elements[key], reason)
-        check.retrofit = {}
-        yield check
+        yield _given_up(subject, subject.building.elements[key], obstacle)
     yield _whole(plan, final)
 
 
@@ -104,10 +103,12 @@ def _proposed(plan: Plan, repair: Repair, final: list[CheckResult]) -> CheckResu
         **ratios,
     }
     message = Text("Proposed: {repair}.", repair=_described(repair))
-    own = [each for each in _failures(final) if each.rule.startswith(("fire.r", "retrofit."))]
+    own = [each for each in _failures(final) if each.rule.startswith(_OF_ONE_MEMBER)]
     if own:
         failed = ", ".join(dict.fromkeys(each.rule for each in own))
         reason = Text("{proposal} It still fails {rules}.", proposal=message, rules=failed)
+        if repair.entry.method == "frp" and any(each.rule in DETAILING for each in own):
+            reason = Text("{first} {second}", first=reason, second=_NO_JACKET)
         check = CheckResult.not_checked(repair.member, reason, values=values)
     else:
         check = CheckResult.passed(repair.member, message, mode="design", values=values)
@@ -115,6 +116,18 @@ def _proposed(plan: Plan, repair: Repair, final: list[CheckResult]) -> CheckResu
         name: str(value) if isinstance(value, Bars | SpacedBars) else value
         for name, value in repair.stated.items()
     }
+    return check
+
+
+def _given_up(subject: Subject, member: Element, obstacle: str) -> CheckResult:
+    reason = Text("No repair that was tried will do: redesign it, or relieve it of load.")
+    if obstacle:
+        reason = Text("{reason} With the last one: {obstacle}", reason=reason, obstacle=obstacle)
+    if takes_jacket(member) and (doubt := core_of(subject, member).doubt):
+        template = "{reason} FRP is tried only on concrete of known strength. {doubt}"
+        reason = Text(template, reason=reason, doubt=doubt)
+    check = CheckResult.not_checked(member, reason)
+    check.retrofit = {}
     return check
 
 
@@ -144,6 +157,13 @@ def _whole(plan: Plan, final: list[CheckResult]) -> CheckResult:
     if left:
         listed = ", ".join(f"{name} ({count})" for name, count in sorted(left.items()))
         reason = Text("With all the proposed repairs, these still fail: {rules}.", rules=listed)
+        treated = plan.proposed.keys() | plan.hopeless.keys()
+        if apart := sum(treated.isdisjoint(check.keys[:1]) for check in _failures(final)):
+            template = (
+                "{reason} No repair is proposed for {count} of them. None is sought for old "
+                "detailing alone, for drift, or for foundations."
+            )
+            reason = Text(template, reason=reason, count=apart)
         check = CheckResult.not_checked((), reason, values=values)
     else:
         message = Text("With all the proposed repairs, no check of the structure fails.")

@@ -20,6 +20,7 @@ from ifc_sni.subject import Subject
 from ifc_sni.text import Text
 
 _OF_OTHERS = Text("that of the members round it")
+_KEEP_SECTION = ("surface_repair", "frp", "steel_jacket")
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,6 +31,7 @@ class Mending:
     uses: Mapping[tuple[Effect, str], Use] = field(default_factory=dict)
     suits: bool = True  # whether it is a repair of this member, of a kind that its damage allows
     rated: bool = True  # whether any strength that it should give could be worked out
+    unproven: frozenset[Effect] = frozenset()  # the strengths for which it is not checked
 
     def use(self, effect: Effect, where: str) -> Use | None:
         """Return the repaired state of one strength, if the repair changes it."""
@@ -48,22 +50,21 @@ def mendings(subject: Subject) -> Callable[[Element], Mending | None]:
 
 def _mending(subject: Subject, member: Element) -> Mending | None:
     repair = subject.get(repairs).get(member.key)
+    found = subject.get(aftermath).conditions.get(member.key)
+    now = subject.get(repaired_ratings).get(member.key) if not found or found.intact else None
+    relieved = {(r.effect, r.where): r.after for r in now or () if not r.doubt}
     if repair is None:
-        found = subject.get(aftermath).conditions.get(member.key)
-        now = subject.get(repaired_ratings).get(member.key) if not found or found.intact else None
-        if not now:
-            return None
-        relieved = {(r.effect, r.where): r.after for r in now if not r.doubt}
         harmed = found is not None and (found.damage or Damage.NONE) > Damage.LIGHT
-        return Mending(_OF_OTHERS, relieved, suits=not harmed)
+        return Mending(_OF_OTHERS, relieved, suits=not harmed) if now else None
     method, own = repair.entry.method, subject.get(proofs).of(member.key)
     rated = ratings_before_repair(subject, member.key)
     if method == "replace":
         return Mending(method, {(each.effect, each.where): each.before for each in rated})
-    uses = {(each.effect, each.where): _use(each, own, method) for each in rated}
+    uses = {(r.effect, r.where): use for r in rated if (use := _use(r, own, method))}
     suits = not any(proof.topic == "method" and proof.fails for proof in own)
     known = method == "surface_repair" or any(p.effect and p.outcome is not None for p in own)
-    return Mending(method, {place: use for place, use in uses.items() if use}, suits, known)
+    unproven = frozenset(p.effect for p in own if p.effect and p.outcome is None)
+    return Mending(method, relieved | uses, suits, known, unproven)
 
 
 def frame_to_judge(subject: Subject) -> FrameResponse:
@@ -82,14 +83,14 @@ def ratings_before_repair(subject: Subject, key: int) -> list[Rating]:
 
 
 def repaired_ratings(subject: Subject) -> dict[int, list[Rating]]:
-    """Return the strengths, in the repaired frame, of the members that no repair strengthens."""
+    """Return the old section's strengths in the repaired frame, of members that keep it."""
     if not (subject.get(aftermath) and _changes_frame(subject)):
         return {}
     declared = subject.get(repairs)
     keys = {
         member.key
         for member in subject.building.structure(Kind.COLUMN, Kind.BEAM, Kind.BRACE, Kind.WALL)
-        if member.key not in declared or declared[member.key].entry.method == "surface_repair"
+        if member.key not in declared or declared[member.key].entry.method in _KEEP_SECTION
     }
     responses = (frame.get(frame_response) for frame in subject.get(repaired_frames))
     found = rate(subject, keys, [with_response(subject, each) for each in responses])

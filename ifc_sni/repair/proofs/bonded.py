@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,10 +30,20 @@ from ifc_sni.repair.proofs.spans import (
 from ifc_sni.text import Text
 from ifc_sni.units import KN
 
-# From the overall size and the effective depth along the shear: the force added, and its factor.
-Added = Callable[[float, float], tuple[float, float]]
-
 _NO_BARS = Text("The member's own bars and ties are not all known.")
+
+
+class Web(NamedTuple):
+    """A member along one shear."""
+
+    size: float  # overall, below any slab
+    depth: float  # to the bars, below any slab
+    d: float
+    vs: float  # of its own ties
+    most_vs: float
+
+
+Added = Callable[[Web], tuple[float, float]]  # gives the force added, and its factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,7 +110,8 @@ class Bonded:
     def _beam_shear(self, topic: str, design: SpanDesign, zone: int, added: Added) -> Proof:
         job, shear, slab = self.job, design.shear[zone], design.shape.flange_thickness
         vs = min(stirrup_shear(job, design.bars.sections[zone].stirrups, shear.d), shear.most_vs)
-        force, factor = added(max(design.shape.h - slab, 1.0), max(shear.d - slab, 1.0))
+        size, depth = (max(each - slab, 1.0) for each in (design.shape.h, shear.d))
+        force, factor = added(Web(size, depth, shear.d, vs, shear.most_vs))
         strength = job.code.PHI_SHEAR * (shear.vc + vs + factor * min(force, shear.most_vs - vs))
         proof = shear_proof(job, topic, design, zone, strength)
         proof.values = {"Vc_kN": shear.vc / KN, "Vs_kN": vs / KN, "added_kN": force / KN}
@@ -111,12 +123,13 @@ class Bonded:
         assert bars.main and bars.ties_end and bars.ties_middle
         cases = shear_cases(group, shear_loads(job.frame, group), np.arange(len(group)), bars.main)
         most = code.max_stirrup_shear(fc=kind.fc, bw=cases.bw, d=cases.d)
-        force, factor = np.transpose(list(map(added, (section.h, section.b), cases.d.tolist())))
-        force = force * (np.pi / 4 if section.shape is Shape.CIRCLE else 1.0)
         for ties, vc in ((bars.ties_end, cases.vc_end), (bars.ties_middle, cases.vc_middle)):
             legs = (ties.legs_h, ties.legs_b) if section.shape is Shape.RECTANGLE else (2, 2)
             given = {"av": np.multiply(legs, ties.leg_area), "s": ties.spacing, "fyt": ties.fy}
             vs = np.minimum(code.stirrup_shear_strength(d=cases.d, **given), most)
+            webs = map(Web, (section.h, section.b), cases.d, cases.d, vs, most)
+            force, factor = np.transpose(list(map(added, webs)))
+            force = force * (np.pi / 4 if section.shape is Shape.CIRCLE else 1.0)
             strength = code.PHI_SHEAR * (vc + vs + factor * np.minimum(force, most - vs))
             at = np.unravel_index((cases.vu / strength).argmax(), cases.vu.shape)
             vu, by, plane = float(cases.vu[at]) / KN, int(cases.by[at]), int(at[2])

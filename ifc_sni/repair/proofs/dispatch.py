@@ -14,7 +14,7 @@ from ifc_sni.repair.proofs.frp import frp_proofs
 from ifc_sni.repair.proofs.jacket_bars import steel_ratio_proof
 from ifc_sni.repair.proofs.jacket_beam import JacketedSpan
 from ifc_sni.repair.proofs.jacket_column import JacketedColumn
-from ifc_sni.repair.proofs.jacket_details import concrete_proofs, thickness_proof
+from ifc_sni.repair.proofs.jacket_details import anchorage_proof, concrete_proofs, thickness_proof
 from ifc_sni.repair.proofs.lengths import places_in_groups, why_no_lengths
 from ifc_sni.repair.proofs.proof import Job, Proof, worst
 from ifc_sni.repair.proofs.spans import spans_of, why_no_spans
@@ -124,6 +124,8 @@ def _jacket(job: Job) -> Iterator[Proof]:
 
 def _sized(job: Job, jacket: Jacket, forces: list[str], *, special: bool) -> Iterator[Proof]:
     yield thickness_proof(job, jacket)
+    if special:
+        yield anchorage_proof(job)
     if jacket.on_beam or not job.entry.bars:
         forces = [*forces, "jacket.steel_ratio"]
     else:

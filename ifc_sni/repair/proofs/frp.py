@@ -1,5 +1,6 @@
 """FRP along a beam's soffit, or round a beam or column."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any, cast
@@ -15,7 +16,7 @@ from ifc_sni.design.concrete.columns.strength import surface_of
 from ifc_sni.design.concrete.columns.types import Group
 from ifc_sni.loads import gravity_loads
 from ifc_sni.model.section import Shape
-from ifc_sni.repair.proofs.bonded import Bonded
+from ifc_sni.repair.proofs.bonded import Bonded, Web
 from ifc_sni.repair.proofs.lengths import axial_proof, interaction_proof
 from ifc_sni.repair.proofs.proof import TESTS, Job, Proof, worst
 from ifc_sni.repair.proofs.spans import flexure_proof, gravity_on, spans_of, stirrup_shear
@@ -23,6 +24,7 @@ from ifc_sni.text import Text
 from ifc_sni.units import KN, KNM
 
 LEAST_PULL_OFF = 1.4
+_WIDEST_STRIPS = 600.0
 _MORE = Text("Use more plies, or a concrete jacket.")
 _WEATHER = Assumption(
     "retrofit.environment",
@@ -74,6 +76,20 @@ def _substrate(job: Job) -> Proof:
         reason = Text("No pull-off strength is stated for the prepared surface.")
         proof.doubted(reason, Text("pull_off_MPa in [[retrofit]]"))
     return proof.doubted(job.core.doubt, TESTS)
+
+
+def _most_from_strips(web: Web, width: float, spacing: float) -> float:
+    """Return the most Vf for which strips are close enough that no crack passes between them.
+
+    ACI 440.2R-17, 11.4.2, spaces their centres as stirrups: at d/2, or at d/4 beyond half of the
+    limit on Vs. The gap of d/4 is that of the 2008 edition.
+    """
+    widest = min(web.d / 2, _WIDEST_STRIPS)
+    if spacing <= max(width, widest / 2):
+        return math.inf
+    if spacing > min(widest, width + web.d / 4):
+        return 0.0
+    return max(web.most_vs / 2 - web.vs, 0.0)
 
 
 @dataclass(frozen=True, eq=False)
@@ -131,20 +147,18 @@ class _Frp(Bonded):
             proof.message, proof.combination = Text(template, ratio=ratio), "D+L"
         return proof
 
-    def _strips(self, size: float, depth: float) -> tuple[float, float]:
+    def _strips(self, web: Web) -> tuple[float, float]:
         entry = self.job.entry
         width, spacing = entry.strip_width_mm or 1.0, entry.strip_spacing_mm or 1.0
-        if spacing - width > size / 4:  # a crack could pass between them
-            return 0.0, 1.0
         found = aci.shear_strength(
             self.laminate(entry.wrap_plies),
             scheme=cast(Any, entry.wrap or ("u" if self.is_beam else "full")),
             fc=max(self.job.core.fc, 1e-3),
-            depth=depth,
+            depth=web.depth,
             width=width,
             spacing=spacing,
         )
-        return found.vf, found.psi
+        return min(found.vf, _most_from_strips(web, width, spacing)), found.psi
 
     def _confinement(self, group: Group) -> Iterator[Proof]:
         job, kind, entry = self.job, group.type, self.job.entry

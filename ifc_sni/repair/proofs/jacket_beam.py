@@ -15,7 +15,13 @@ from ifc_sni.design.concrete.beams.strengths import faces
 from ifc_sni.design.concrete.columns.findings import Limit, Numbers
 from ifc_sni.repair.bars import jacketed_bars
 from ifc_sni.repair.jacket import STRENGTH_FACTOR, Jacket
-from ifc_sni.repair.proofs.jacket_details import PROP, grade_limits, interface_proof, propped_proof
+from ifc_sni.repair.proofs.jacket_details import (
+    PROP,
+    grade_limits,
+    interface_proof,
+    needing_anchorage,
+    propped_proof,
+)
 from ifc_sni.repair.proofs.proof import OLD_BARS, TESTS, Job, Proof, worst
 from ifc_sni.repair.proofs.spans import (
     flexure_proof,
@@ -75,7 +81,16 @@ class JacketedSpan:
         proof.remedy = Text("Use more bars in this face, or a deeper jacket.")
         if job.core.doubt and face.mu > self.alone(face):
             proof.doubted(job.core.doubt, TESTS)
+        if job.entry.anchored is None and face.zone != MIDDLE and not self._holds_loose(face):
+            needing_anchorage(proof)
         return proof
+
+    def _holds_loose(self, face: Face) -> bool:
+        """Whether an end is strong enough with the new bars stopped short of it."""
+        job, loose = self.job, self.job.repair.changed(anchored=False)
+        jacket = replace(self.jacket, entry=loose.entry)
+        span = JacketedSpan(replace(job, repair=loose), jacket, self.design)
+        return not face.mu or span.flexure(face).passes
 
     def alone(self, face: Face) -> float:
         """Return the design strength of the jacket's two sides and its own bars."""

@@ -12,6 +12,7 @@ from ifc_sni import mechanics
 from ifc_sni.codes import aci562_16
 from ifc_sni.design.bars import BarSet, ColumnBars, Hoops, installed_bars
 from ifc_sni.design.concrete.columns.bending import PLANES
+from ifc_sni.design.concrete.columns.cages import cages_for
 from ifc_sni.design.concrete.columns.findings import Limit, Numbers
 from ifc_sni.design.concrete.columns.hoops import is_confinable
 from ifc_sni.design.concrete.columns.shear import HINGES as BY_HINGES
@@ -32,7 +33,12 @@ from ifc_sni.model.section import Section
 from ifc_sni.repair.assessment.rating import Effect
 from ifc_sni.repair.bars import together
 from ifc_sni.repair.jacket import STIFFNESS_FACTOR, STRENGTH_FACTOR, Jacket
-from ifc_sni.repair.proofs.jacket_details import PROP, interface_proof, propped_proof
+from ifc_sni.repair.proofs.jacket_details import (
+    PROP,
+    interface_proof,
+    needing_anchorage,
+    propped_proof,
+)
 from ifc_sni.repair.proofs.lengths import (
     axial_proof,
     interaction_proof,
@@ -99,12 +105,12 @@ class JacketedColumn:
         """Check axial load, alone and with bending."""
         jacket, job = self.jacket, self.job
         axial = self._on_core(lambda fc: self._strength(axial_proof, "axial", fc, jacket.main))
-        bars = jacket.main if jacket.anchored else self.old_bars
-        if not (bars and bars.count >= 3):
-            return axial, job.proof("jacket.interaction", None, _LOOSE, needs=OLD_BARS)
-        return axial, self._on_core(
-            lambda fc: self._strength(interaction_proof, "interaction", fc, bars)
-        )
+        interaction = self._interaction(jacket.main if jacket.anchored else self.old_bars)
+        if job.entry.anchored is None and interaction.passes:
+            loose = self._interaction(self.old_bars or self._least_old_bars())
+            if not loose.passes:
+                needing_anchorage(interaction)
+        return axial, interaction
 
     def shear(self) -> Proof:
         """Check shear in both planes, that from hinges included."""
@@ -197,6 +203,19 @@ class JacketedColumn:
         """Old bars raise the moments at which hinges form, so here they count."""
         main = together(self.old_bars, self.jacket.main) or self.jacket.main
         return shear_cases(self.group, self.loads, np.arange(len(self.group)), main)
+
+    def _least_old_bars(self) -> BarSet | None:
+        """Return the least that the old column may have been built with, as the fire left it."""
+        job, key = self.job, self.job.member.key
+        installed, most = job.subject.get(installed_bars), job.code.MAX_COLUMN_STEEL_RATIO
+        cover, grade = installed.column(key).cover.value, installed.main_grade(key)
+        cages = cages_for(job.code, self.jacket.core, cover, grade, most, special=False)
+        return job.core.bars(cages[0])
+
+    def _interaction(self, bars: BarSet | None) -> Proof:
+        if not (bars and bars.count >= 3):
+            return self.job.proof("jacket.interaction", None, _LOOSE, needs=OLD_BARS)
+        return self._on_core(lambda fc: self._strength(interaction_proof, "interaction", fc, bars))
 
     def _across(
         self, plane: int, whole: tuple[float, float], core: tuple[float, float], ratio: float

@@ -17,6 +17,7 @@ CAST, SPRAYED = 100.0, 75.0
 STRONGER_BY = 5.0
 WIDEST_DOWELS = 500.0
 _INNER_GAP = 20.0  # for concrete to pass between the new bars and the old face
+_ANCHORED = Text("anchored in [[retrofit]]")
 _PLAIN = Text("Its main bars are plain; only spirals may be.")
 
 
@@ -137,6 +138,25 @@ def interface_proof(
     # Friction is capped at a fifth of the core's strength.
     halved = stress > code.PHI_SHEAR * 0.2 * job.core.fc / 2
     return proof.doubted(job.core.doubt if halved else "", TESTS)
+
+
+def anchorage_proof(job: Job) -> Proof:
+    """Ask whether new bars pass through the joints, whose checks would count on them."""
+    if job.entry.anchored is None:
+        reason = Text(
+            "The checks of its joints count on new bars that are not said to pass through them."
+        )
+        return job.proof("jacket.anchorage", None, reason, needs=_ANCHORED)
+    message = Text("Its new bars stop at the joints, and are not counted there.")
+    if job.entry.anchored:
+        message = Text("Its new bars are said to be anchored; their embedment is not checked.")
+    return job.proof("jacket.anchorage", True, message)
+
+
+def needing_anchorage(proof: Proof) -> Proof:
+    """Withdraw a pass that counts on an anchorage which is not stated."""
+    reason = Text("It holds only if its new bars are anchored through the joints.")
+    return proof.doubted(reason, _ANCHORED)
 
 
 def propped_proof(job: Job) -> Proof:

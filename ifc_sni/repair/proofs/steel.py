@@ -14,7 +14,7 @@ from ifc_sni.design.concrete.columns.strength import surface_of
 from ifc_sni.design.concrete.columns.types import Group
 from ifc_sni.model.section import Shape
 from ifc_sni.repair.jacket import MONOLITHIC, STRENGTH_FACTOR
-from ifc_sni.repair.proofs.bonded import Bonded
+from ifc_sni.repair.proofs.bonded import Bonded, Web
 from ifc_sni.repair.proofs.lengths import axial_proof, interaction_proof
 from ifc_sni.repair.proofs.proof import TESTS, Job, Proof
 from ifc_sni.repair.proofs.spans import flexure_proof
@@ -56,9 +56,9 @@ class _Steel(Bonded):
         message, remedy = Text(template, has=spacing, most=most), Text("Put them closer.")
         yield job.proof(topics[1], Numbers(spacing, most, "mm"), message, remedy=remedy)
 
-        def added(size: float, _: float) -> tuple[float, float]:
+        def added(web: Web) -> tuple[float, float]:
             given = {"thickness": thickness, "width": width, "spacing": spacing}
-            return en.strap_shear_strength(h=size, fy=entry.fy_MPa or 0.0, **given), 1.0
+            return en.strap_shear_strength(h=web.size, fy=entry.fy_MPa or 0.0, **given), 1.0
 
         for proof in self.obstacles(topics[:1]) or self.shear(topics[0], added):
             loose = self.is_beam and not entry.anchored

@@ -3,7 +3,10 @@
 from collections.abc import Iterator
 from itertools import product
 
+from ifc_sni.codes.edition import gap_in
 from ifc_sni.codes.seismic import Ductility
+from ifc_sni.design.concrete.beams.anchorage import development
+from ifc_sni.design.concrete.beams.design import MIDDLE
 from ifc_sni.design.concrete.beams.flexure import minimum_steel
 from ifc_sni.design.concrete.beams.strengths import faces
 from ifc_sni.design.concrete.columns.findings import widest_spacing
@@ -22,6 +25,7 @@ from ifc_sni.repair.search.jackets import (
     larger,
     spaced,
     tie_weight,
+    wider,
 )
 from ifc_sni.subject import Subject
 
@@ -49,7 +53,9 @@ def better_beam(trial: Subject, repair: Repair, faults: Faults) -> Repair | None
         found = _completed(spans, repair, 1.2)
     if found and (not faults or found.stated != repair.stated):
         return found
-    grown = larger(repair)
+    # Depth alone brings more shear from hinges, as fast as it brings strength.
+    crushes = found is None and not all(_web_holds(s, zone) for s in spans for zone in range(3))
+    grown = wider(repair) if crushes else larger(repair)
     return with_least_bars(grown) if grown else None
 
 
@@ -78,7 +84,8 @@ def _completed(spans: list[JacketedSpan], repair: Repair, growth: float) -> Repa
         least = getattr(repair.entry, key).area * (growth if sagging else 1.0) - 1
         trials = (repair.changed(**{key: bars}) for bars in options if bars.area >= least)
         enough = (t for t in trials if all(_carries(span, sagging) for span in _tried(spans, t)))
-        if (found := next(enough, None)) is None:
+        found = next(enough, None) if sagging else _first_anchored(spans, enough)
+        if found is None:
             return None
         repair = found
     tried = _tried(spans, repair.changed(propped=None))
@@ -90,6 +97,26 @@ def _completed(spans: list[JacketedSpan], repair: Repair, growth: float) -> Repa
         dowels=dowels_for(tried[0].job, (span.interface() for span in tried)),
         propped=not all(span.preload().passes for span in tried) or None,
     )
+
+
+def _first_anchored(spans: list[JacketedSpan], options: Iterator[Repair]) -> Repair | None:
+    """Return the first whose top bars have room for their hooks, or else the first."""
+    first = None
+    for repair in options:
+        if all(map(_hooks_fit, _tried(spans, repair))):
+            return repair
+        first = first or repair
+    return first
+
+
+def _hooks_fit(span: JacketedSpan) -> bool:
+    code, design = span.job.code, span.design
+    if gap_in(code, "hook_development_length"):
+        return True
+    ends = (f for f in design.faces if f.mu and f.zone != MIDDLE and not f.sagging)
+    tops = (face._replace(bars=span.bars.sections[face.zone].top) for face in ends)
+    hooks = (development(code, design, face) for face in tops)
+    return all(hook.needed <= hook.available for hook in hooks if hook)
 
 
 def _carries(span: JacketedSpan, sagging: bool) -> bool:
@@ -130,13 +157,22 @@ def _stirrups(spans: list[JacketedSpan]) -> Iterator[SpacedBars]:
             yield spaced(diameter, legs, buildable(min(start, end)), buildable(middle))
 
 
+def _needed_of_stirrups(span: JacketedSpan, zone: int) -> float:
+    shear = span.design.shear[zone]
+    nominal = _MARGIN * shear.vu / (STRENGTH_FACTOR * span.job.code.PHI_SHEAR)
+    return float(nominal - span.trusted * shear.vc)
+
+
+def _web_holds(span: JacketedSpan, zone: int) -> bool:
+    return _needed_of_stirrups(span, zone) <= span.trusted * span.design.shear[zone].most_vs
+
+
 def _widest(span: JacketedSpan, zone: int, trial: SpacedBars) -> float:
     design, hoops = span.design, span.jacket.as_built(trial)
     shear, torsion = design.shear[zone], design.torsion[zone]
-    needed = _MARGIN * shear.vu / (STRENGTH_FACTOR * span.job.code.PHI_SHEAR)
-    needed -= span.trusted * shear.vc
-    if needed > span.trusted * shear.most_vs:
+    if not _web_holds(span, zone):
         return 0.0
+    needed = _needed_of_stirrups(span, zone)
     leg = _MARGIN * (torsion.shear_steel / hoops.legs_h + torsion.leg)
     return min(
         float(widest_spacing(span.hoop_limits(zone, hoops), 1)[0]),

@@ -55,6 +55,13 @@ def larger(repair: Repair) -> Repair | None:
     return repair.changed(b_mm=max(b, _rounded_up(0.4 * (h + _STEP))), h_mm=h + _STEP)
 
 
+def wider(repair: Repair) -> Repair | None:
+    """Return a beam's jacket a step thicker all round, or None beyond what is sensible to build."""
+    grown, b = larger(repair), (repair.entry.b_mm or 0.0) + 2 * _STEP
+    fits = b - repair.member.bar[1].b <= 2 * _THICKEST
+    return grown.changed(b_mm=b) if grown and fits else None
+
+
 def buildable(spacing: float) -> float:
     """Return a spacing rounded down to one that is set out on site."""
     step = 25.0 if spacing >= 100 else 10.0

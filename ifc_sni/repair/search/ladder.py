@@ -8,13 +8,18 @@ from ifc_sni.project.survey import Damage
 from ifc_sni.repair.assessment.actions import Action, verdict
 from ifc_sni.repair.core import core_of
 from ifc_sni.repair.declared import Repair, repairs
-from ifc_sni.repair.jacket import takes_jacket
+from ifc_sni.repair.jacket import jacket_of, takes_jacket
 from ifc_sni.repair.proofs.dispatch import prove
 from ifc_sni.repair.proofs.frp import LEAST_PULL_OFF
 from ifc_sni.repair.search import beams, columns
 from ifc_sni.repair.search.jackets import Faults, thinnest
 from ifc_sni.subject import Subject
 
+# Only a jacket's new bars and ties mend these.
+DETAILING = (
+    *("concrete.beam.hoops", "concrete.beam.stirrup_spacing", "concrete.beam.min_steel"),
+    *("concrete.column.ties", "concrete.column.confinement", "concrete.column.steel_ratio"),
+)
 _MOST_PLIES = 4
 _WITHIN_REACH_OF_FRP = 1.6
 _SHEET = {  # a common 300 g/m² carbon sheet
@@ -32,19 +37,27 @@ def first_repair(subject: Subject, member: Element, faults: Faults) -> Repair:
     """Return the least that might do for a member with no repair, or with one that fails."""
     found = subject.get(aftermath).conditions.get(member.key)
     action = verdict(subject, member.key).action if found else None
-    if action is Action.SURFACE_REPAIR and faults.keys() <= {"fire.damage"}:
+    if action is Action.SURFACE_REPAIR and faults.keys() <= {"fire.damage", *DETAILING}:
         return _plain(member, "surface_repair")
     if action is Action.REPLACE or not takes_jacket(member):
         return _plain(member, "replace")
-    declared, core = subject.get(repairs).get(member.key), core_of(subject, member)
-    bondable = core.fc >= MIN_SUBSTRATE_FC and not core.doubt
-    if found and (found.damage or Damage.NONE) >= Damage.HEAVY:
-        bondable = False
-    if bondable and not (declared and declared.entry.method == "concrete_jacket"):
-        sheet = Repair(member, Retrofit.model_construct(None, method="frp", **_SHEET))
-        if wrapped := _with_plies_for(sheet, faults):
-            return wrapped
-    return _first_jacket(subject, member)
+    jacket, wrapped = _first_jacket(subject, member), first_frp(subject, member, faults)
+    if wrapped and (_within_reach_of_frp(faults) or _is_obstructed(subject, jacket)):
+        return wrapped
+    return jacket
+
+
+def first_frp(subject: Subject, member: Element, faults: Faults) -> Repair | None:
+    """Return FRP for a member's want of strength, if it can be bonded and may be enough."""
+    found = subject.get(aftermath).conditions.get(member.key)
+    declared = subject.get(repairs).get(member.key)
+    if not takes_jacket(member) or (declared and declared.entry.method == "concrete_jacket"):
+        return None
+    core, heavy = core_of(subject, member), found and (found.damage or Damage.NONE) >= Damage.HEAVY
+    if heavy or core.doubt or core.fc < MIN_SUBSTRATE_FC:
+        return None
+    sheet = Repair(member, Retrofit.model_construct(None, method="frp", **_SHEET))
+    return _with_plies_for(sheet, faults)
 
 
 def next_repair(trial: Subject, repair: Repair, faults: Faults) -> Repair | None:
@@ -56,7 +69,10 @@ def next_repair(trial: Subject, repair: Repair, faults: Faults) -> Repair | None
         burnt = found is not None and not found.intact
         return better(trial, repair, faults) or (_plain(member, "replace") if burnt else None)
     if method == "frp":
-        return _better_frp(trial, repair, faults) or _first_jacket(trial, member)
+        jacket = _first_jacket(trial, member)
+        if not (faults.keys().isdisjoint(DETAILING) or _is_obstructed(trial, jacket)):
+            return jacket
+        return better_frp(trial, repair, faults) or jacket
     if not faults:
         return repair
     return first_repair(trial, member, faults) if method == "surface_repair" else None
@@ -71,13 +87,22 @@ def _first_jacket(subject: Subject, member: Element) -> Repair:
     return start(thinnest(subject, member))
 
 
+def _within_reach_of_frp(faults: Faults) -> bool:
+    ratios = (ratio for rule, ratio in faults.items() if rule != "fire.damage")
+    return faults.keys().isdisjoint(DETAILING) and max(ratios, default=0) <= _WITHIN_REACH_OF_FRP
+
+
+def _is_obstructed(subject: Subject, repair: Repair) -> bool:
+    jacket = jacket_of(subject, repair)
+    return jacket is None or bool(jacket.obstacle)
+
+
 def _with_plies_for(repair: Repair, faults: Faults) -> Repair | None:
     """Return FRP with a ply for each weakness, if it can mend them all."""
     entry, section, is_beam = repair.entry, repair.member.bar[1], repair.member.kind is Kind.BEAM
-    weak = {rule.rpartition(".")[2] for rule in faults if rule != "fire.damage"}
+    weak = {rule.rpartition(".")[2] for rule in faults if rule not in ("fire.damage", *DETAILING)}
     mendable = {"flexure", "shear"} if is_beam else {"shear", "axial", "confinement"}
-    ratios = (ratio for rule, ratio in faults.items() if rule != "fire.damage")
-    if not weak <= mendable or max(ratios, default=0.0) > _WITHIN_REACH_OF_FRP:
+    if not weak <= mendable:
         return None
     if "flexure" in weak:
         repair = repair.changed(plies=entry.plies or 1, width_mm=50.0 * (section.b // 50))
@@ -87,7 +112,9 @@ def _with_plies_for(repair: Repair, faults: Faults) -> Repair | None:
     return repair if repair.entry.plies or repair.entry.wrap_plies else None
 
 
-def _better_frp(trial: Subject, repair: Repair, faults: Faults) -> Repair | None:
+def better_frp(trial: Subject, repair: Repair, faults: Faults) -> Repair | None:
+    """Return FRP with enough plies for the member's strength; None if it cannot have them."""
+    faults = {rule: ratio for rule, ratio in faults.items() if rule not in DETAILING}
     found = _with_plies_for(repair, faults)
     while found:
         wanting = {proof.topic for proof in prove(trial, found) if not proof.passes}

@@ -65,6 +65,18 @@ def test_the_heavily_damaged_beams_failed_before_the_fire(full, worked_case):
     assert full.one("fire.damage", HEAVY_BEAM).values["prop_now"]
 
 
+def test_a_jacket_that_may_not_be_anchored_does_not_clear_its_column(full):
+    check = full.one("fire.residual.interaction", "K1-C1")
+    assert check.status == "fail" and "until it can be checked" in check.remedy
+
+
+def test_an_unharmed_member_is_not_said_to_be_weakened(full):
+    unharmed = [c for c in full.all if c.rule == "fire.damage" and c.values["damage_class"] == 0]
+    assert not any("has left it too weak" in check.message for check in unharmed)
+    overloaded = [check for check in unharmed if "neighbours overload it" in check.message]
+    assert overloaded and all("shed load" in c.remedy for c in overloaded if c.status == "fail")
+
+
 def test_every_member_of_the_full_survey_is_classed(full):
     assert not full.names("fire.damage", "not_checked") | full.names("fire.evidence", "not_checked")
 

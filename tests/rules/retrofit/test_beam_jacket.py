@@ -3,7 +3,7 @@ import pytest
 from tests.rules.retrofit.repairing import BEAM, SCHEDULE, of, project, run, sheet
 
 JACKET = {"b_mm": 500, "h_mm": 700, "bars": "4D19", "top_bars": "2D19", "ties": "D10-150"}
-JACKET |= {"fc_MPa": 30, "dowels": "D13-250", "roughened": True}
+JACKET |= {"fc_MPa": 30, "dowels": "D13-250", "roughened": True, "anchored": True}
 
 
 def checked(changes=None, roof_kpa=1.0, **sheets):
@@ -50,3 +50,18 @@ def test_old_bars_count_where_they_are_known(tmp_path):
 )
 def test_each_outcome(rule, where, changes, roof_kpa, status):
     assert of(checked(changes, roof_kpa), f"retrofit.jacket.{rule}", BEAM, where).status == status
+
+
+@pytest.mark.parametrize(
+    ("old_top", "anchored", "status"),
+    [("5D19", None, "pass"), ("2D10", None, "not_checked"), ("2D10", True, "pass")],
+)
+def test_an_end_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
+    tmp_path, old_top, anchored, status
+):
+    # The end has over 100 kNm. With no new bars 2D10 give about 0.81 × 62.8 kN × 0.63 m = 32 kNm
+    # and the old bottom bars under 40 more; 5D19 give 0.81 × 567 × 0.6 = 276.
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE[:2], SCHEDULE[2].replace("5D19", old_top))
+    results = checked({"anchored": anchored, "top_bars": "4D19"}, 3, schedule=schedule)
+    assert of(results, "retrofit.jacket.flexure", BEAM, "end top").status == status
+    assert of(results, "retrofit.jacket.flexure", BEAM, "span bottom").status == "pass"

@@ -112,6 +112,31 @@ def test_each_outcome(rule, changes, status):
     assert jacket(rule, SOUND | changes).status == status
 
 
+@pytest.mark.parametrize(
+    ("old_bars", "anchored", "status"),
+    [
+        ("4D10", True, "pass"),
+        ("4D10", None, "not_checked"),
+        ("4D10", False, "fail"),
+        ("12D25", None, "pass"),
+    ],
+)
+def test_bending_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
+    tmp_path, old_bars, anchored, status
+):
+    # The one stiff column draws the earthquake. Under 300 kN, 4D10 give at most
+    # (300 + 126) kN × 0.25 m = 106 kNm about its minor axis; 14D19 or 12D25 give over 300.
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE, f"{COLUMN},,,,,D10-150,{old_bars},40")
+    config = project(COLUMN, SOUND | {"anchored": anchored}, **SPECIAL)
+    config["site"] = {"Ss": 1.5, "S1": 0.6, "site_class": "SD"}
+    config["building"] = config["building"] | {"risk_category": "IV"}
+    results = run(config, select="retrofit.jacket", schedule=schedule)
+    check = of(results, "retrofit.jacket.interaction", COLUMN)
+    assert (check.status, "anchored" in check.needs) == (status, status == "not_checked")
+    asked = of(results, "retrofit.jacket.anchorage", COLUMN).status
+    assert asked == ("not_checked" if anchored is None else "pass")
+
+
 @pytest.mark.parametrize(("roughened", "friction"), [(True, 1.0), (False, 0.6)])
 def test_interface_by_hand(roughened, friction):
     check = jacket("interface", SOUND | {"roughened": roughened, "propped": True})

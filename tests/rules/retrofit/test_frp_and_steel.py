@@ -1,7 +1,17 @@
 import pytest
 
 from ifc_sni.errors import InputError
-from tests.rules.retrofit.repairing import BEAM, COLUMN, SCHEDULE, all_of, of, project, run, sheet
+from tests.rules.retrofit.repairing import (
+    BEAM,
+    COLUMN,
+    SCHEDULE,
+    SOUND,
+    all_of,
+    of,
+    project,
+    run,
+    sheet,
+)
 
 SHEET = {"method": "frp", "fibre": "carbon", "environment": "interior", "ply_mm": 0.167}
 SHEET |= {"modulus_MPa": 230_000, "rupture_strain": 0.015, "pull_off_MPa": 1.5}
@@ -56,6 +66,36 @@ def test_the_limit_takes_the_wide_stirrups_in_the_span(checked, tmp_path):
     schedule = sheet(tmp_path, "wide", *SCHEDULE[:2], SCHEDULE[2].replace("-100", "-100/400"))
     results = checked(BEAM, SHEET | {"wrap_plies": 1}, schedule=schedule)
     assert of(results, "retrofit.frp.limit", BEAM).capacity == pytest.approx(166.8, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("stirrups", "width", "spacing", "added"),
+    [
+        # d = 540.5, so d/4 = 135 and d/2 = 270. A full wrap at a strain of 0.004 over 390.5 mm
+        # gives 2 × 0.167 × 230 000 × 0.004 × 390.5 = 120.0 kN, times width over spacing.
+        pytest.param("D10-250", 100, 230, 120.0 * 100 / 230, id="gap-within-d/4"),
+        pytest.param("D10-250", 100, 240, 0, id="gap-over-d/4"),
+        pytest.param("D10-250", 200, 300, 0, id="centres-over-d/2"),
+        # 0.33 √24.9 × 300 × 540.5 = 267.0 kN, and D10-150 give 226.4 of it.
+        pytest.param("D10-150", 100, 200, 40.6, id="high-shear-centres-over-d/4"),
+        pytest.param("D10-150", 100, 125, 96.0, id="high-shear-centres-within-d/4"),
+    ],
+)
+def test_strips_count_only_if_close_enough(checked, tmp_path, stirrups, width, spacing, added):
+    schedule = sheet(tmp_path, "own", *SCHEDULE[:2], f"B1,4D19,3D19,3D19,4D19,{stirrups},,40")
+    keys = {"wrap_plies": 1, "wrap": "full", "strip_width_mm": width, "strip_spacing_mm": spacing}
+    check = of(checked(BEAM, SHEET | keys, schedule=schedule), "retrofit.frp.shear", BEAM)
+    assert check.values["added_kN"] == pytest.approx(added, rel=0.005)
+
+
+@pytest.mark.parametrize(("spacing", "added"), [(130, 104.6 * 50 / 130), (140, 0)])
+def test_a_columns_strips_are_spaced_by_its_effective_depth(checked, tmp_path, spacing, added):
+    # 400 × 400 has d = 340.5: a gap of 90 is within h/4 and over d/4 = 85.
+    # One ply all along gives 2 × 0.167 × 230 000 × 0.004 × 340.5 = 104.6 kN.
+    schedule = sheet(tmp_path, "own", *SCHEDULE, "K-A1-1,,,,,D10-300,12D19,40")
+    keys = WRAP | {"wrap_plies": 1, "strip_width_mm": 50, "strip_spacing_mm": spacing}
+    check = of(checked("K-A1-1", keys, schedule=schedule), "retrofit.frp.shear", "K-A1-1")
+    assert check.values["added_kN"] == pytest.approx(added, rel=0.005)
 
 
 def test_no_face_of_a_plated_beam_passes_on_a_provisional_strength(checked, tmp_path):
@@ -133,3 +173,23 @@ def test_the_method_must_match_the_damage(checked, tmp_path, grade, method, stat
 def test_half_a_ply_is_refused():
     with pytest.raises(InputError, match="whole number"):
         run(project(BEAM, SOFFIT | {"plies": 1.5}))
+
+
+@pytest.mark.parametrize(
+    ("grade", "rule"),
+    [("moderate,30", "retrofit.frame.residual"), ("none,", "fire.residual.flexure")],
+)
+def test_a_wrap_leaves_a_beams_bending_to_be_judged_in_the_repaired_frame(tmp_path, grade, rule):
+    # A U-wrap adds nothing in bending, so it may not change the verdict on it.
+    rows = (f"{COLUMN},heavy,120", f"{BEAM},{grade}")
+    sheets = {
+        "survey": sheet(tmp_path, "survey", "element,grade,fire_minutes", *rows),
+        "schedule": sheet(tmp_path, "schedule", *SCHEDULE),
+    }
+    config = project(COLUMN, SOUND, 6)
+    wrap = {"elements": [BEAM], **SHEET, "wrap_plies": 1}
+    bare, wrapped = (
+        [c.values["ratio_repaired"] for c in all_of(run(each, select=rule, **sheets), rule, BEAM)]
+        for each in (config, config | {"retrofit": [*config["retrofit"], wrap]})
+    )
+    assert bare and wrapped == pytest.approx(bare)

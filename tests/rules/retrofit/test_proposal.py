@@ -7,12 +7,13 @@ from typer.testing import CliRunner
 
 import ifc_sni
 from ifc_sni.cli.app import app
-from sample_models import fire_campus, guid_of, write
+from sample_models import Rectangle, fire_campus, grid_frame, guid_of, write
 from tests.rules.retrofit.repairing import (
     BEAM,
     COLUMN,
     FRAME,
     SCHEDULE,
+    SOUND,
     STUDY,
     failing,
     fed_back,
@@ -87,10 +88,8 @@ def test_the_command_writes_repairs_that_clear_the_run(tmp_path):
 
 
 def test_a_failing_jacket_is_bettered_and_a_slightly_weak_beam_gets_frp(tmp_path):
-    schedule = sheet(
-        tmp_path, "schedule", *SCHEDULE, f"{BEAM},5D19,3D19,3D19,2D16+1D10,D10-100,,40"
-    )
-    config = project(COLUMN, STUDY, 6)
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE, f"{BEAM},5D19,3D19,3D19,3D16,D10-100,,40")
+    config = project(COLUMN, STUDY, 8)
     first = run(config, search=True, schedule=schedule)
     found = proposed(first)
     assert (found[COLUMN].entry["fc_MPa"], found[BEAM].entry["method"]) == (35, "frp")
@@ -110,6 +109,37 @@ def test_where_nothing_will_do_it_says_so(tmp_path):
     assert not proposed(results)[COLUMN].entry
 
 
+@pytest.mark.parametrize(
+    ("jackets", "method", "status"),
+    [(True, "concrete_jacket", "pass"), (False, "frp", "not_checked")],
+)
+def test_frp_leaves_old_detailing_only_where_no_jacket_will_do(
+    tmp_path, monkeypatch, jackets, method, status
+):
+    # 2D16 + 1D10 are 481 mm², under As,min = 1.4 × 300 × 542 / 400 = 569.
+    if not jackets:
+        monkeypatch.setattr("ifc_sni.repair.search.beams.better_beam", lambda *_: None)
+    row = f"{BEAM},5D19,3D19,3D19,2D16+1D10,D10-100,,40"
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE, row)
+    results = run(project(COLUMN, SOUND, 6), search=True, schedule=schedule)
+    check = of(results, "retrofit.proposal", BEAM)
+    assert (proposed(results)[BEAM].entry["method"], check.status) == (method, status)
+    assert ("still fails concrete.beam.min_steel" in check.message) != jackets
+
+
+def test_a_jacket_whose_web_would_crush_grows_wider(tmp_path):
+    # Round an untested core only the jacket's sides are trusted, and depth adds to the shear.
+    model = grid_frame((0, 4000), (0, 4000), (4000,), beam=Rectangle(300, 450))
+    name, config = "B-A1-A2-1", project(roof_kpa=6, **SITE)
+    sheets = {
+        "survey": sheet(tmp_path, "survey", "element,grade,hammer_fc_MPa", f"{name},heavy,18"),
+        "schedule": sheet(tmp_path, "schedule", SCHEDULE[0], "B1,4D19,4D19,4D19,4D19,P8-200,,40"),
+    }
+    results = run(config, model, search=True, **sheets)
+    assert proposed(results)[name].entry["b_mm"] > 300 + 2 * 100
+    assert of(results, "retrofit.proposal", name).status == "pass"
+
+
 def test_a_building_with_no_fire_and_no_repair_gets_no_proposal():
     assert not run(project(roof_kpa=40), search=True, select="retrofit").checks
 
@@ -127,10 +157,32 @@ def test_the_padang_jacket_has_the_faults_that_are_known_of_it():
     for check in results.checks:
         outcomes.setdefault(check.rule.rpartition(".")[2], set()).add(check.status)
     assert outcomes == {
-        **{name: {"pass"} for name in ("axial", "interaction", "thickness")},
+        **{name: {"pass"} for name in ("axial", "thickness")},
+        "interaction": {"pass", "not_checked"},  # some need new bars that may not be anchored
         **{name: {"fail"} for name in ("steel_ratio", "ties", "concrete", "shear")},
-        **{name: {"not_checked"} for name in ("interface", "preload")},
+        **{name: {"not_checked"} for name in ("interface", "preload", "anchorage")},
     }
     # The study's φ Pn,max, times the monolithic factor
     axial = of(results, "retrofit.jacket.axial", "K1-B3")
     assert axial.capacity == pytest.approx(0.9 * 4406.5, rel=1e-3)
+
+
+def test_padangs_repairs_fed_back_leave_only_what_they_say():
+    folder = Path(fire_campus.__file__).parent
+    config = tomllib.loads((folder / "project.toml").read_text(encoding="utf-8"))
+    sheets = {"schedule": folder / "schedule.csv", "survey": folder / "survey-b.csv"}
+    first = ifc_sni.check(folder / "model.ifc", config, select="retrofit.proposal", **sheets)
+    second = ifc_sni.check(
+        folder / "model.ifc", fed_back(config, first), ignore="retrofit.proposal", **sheets
+    )
+    assert all(record.entry for record in first.repairs)
+    # Old stirrups, and the SDS that the study misprints.
+    old = {"concrete.beam.hoops", "concrete.beam.stirrup_spacing", "seismic.spectrum"}
+    assert failing(second) == old
+    left = {check.guids[0] for check in second.checks if check.status == "fail" and check.guids}
+    for name, record in proposed(first).items():
+        # A corridor beam has 2.0 m clear: under 4 h once a jacket makes it 550 deep.
+        corridor, check = name.endswith("-BC"), of(first, "retrofit.proposal", name)
+        assert (record.guid in left) == (check.status != "pass") == corridor
+        assert (record.entry["method"] == "frp") == corridor
+        assert ("still fails concrete.beam.hoops" in check.message) == corridor
