@@ -1,9 +1,10 @@
 """Reading a topic's folder, of any version from 1.0 to 3.0."""
 
+import math
 from collections.abc import Callable, Iterator
 from typing import TypeVar
 
-from ifc_sni.reports.bcf.nodes import Node, as_guid, flag_at, parse, text_at, texts_at
+from ifc_sni.reports.bcf.nodes import Node, as_guid, flag_at, moment, parse, text_at, texts_at
 from ifc_sni.reports.bcf.topic import (
     FIRST_SNAPSHOT,
     FIRST_VIEW,
@@ -37,8 +38,8 @@ def read_topic(folder: str, files: dict[str, bytes]) -> Topic:
     # Up to 2.0 the comments carry the status, and in 1.0 the date and the author too.
     return Topic(
         guid=guid,
-        type=text_at(node, "@TopicType") or text_at(root, "Comment[last()]/Status"),
-        status=text_at(node, "@TopicStatus") or text_at(root, "Comment[last()]/VerbalStatus"),
+        type=text_at(node, "@TopicType") or _latest(root, "Status"),
+        status=text_at(node, "@TopicStatus") or _latest(root, "VerbalStatus"),
         server_id=text_at(node, "@ServerAssignedId"),
         title=text_at(node, "Title"),
         priority=text_at(node, "Priority"),
@@ -68,6 +69,17 @@ def _markup(root: Node) -> Node:
     if root.find("Topic") is None:
         raise ValueError(Text("it holds no topic"))
     return root
+
+
+def _latest(root: Node, tag: str) -> str:
+    """Return a field of the most recent comment, which need not be the last one listed."""
+
+    def when(comment: Node) -> float:
+        date = moment(text_at(comment, "Date"))
+        return date.timestamp() if date else -math.inf
+
+    comments = sorted(root.findall("Comment"), key=when)
+    return text_at(comments[-1], tag) if comments else ""
 
 
 def _guid(node: Node, topic: str, number: int) -> str:

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
 from lxml import etree
 
@@ -24,13 +25,18 @@ def component(guid: str, system: str = "", tool_id: str = "") -> Component:
     return Component("", system, tool_id or guid)
 
 
+def with_camera(view: Visualization, version: Version) -> Visualization:
+    """Return the view as a version allows it, in a file or on a server."""
+    return view if view.camera or version == "2.1" else replace(view, camera=_ANY_CAMERA)
+
+
 def write_view(view: Visualization, guid: str, version: Version) -> Node:
     """Return the document of a viewpoint."""
     old = version == "2.1"
     root = etree.Element("VisualizationInfo", Guid=guid)
     _add_components(add(root, "Components"), view, old=old)
-    if view.camera or not old:
-        _add_camera(root, view.camera or _ANY_CAMERA, version)
+    if camera := with_camera(view, version).camera:
+        _add_camera(root, camera, version)
     _add_pairs(root, "Line", ("StartPoint", "EndPoint"), view.lines)
     _add_pairs(root, "ClippingPlane", ("Location", "Direction"), view.planes)
     parent = add(root, "Bitmaps") if view.bitmaps and not old else root

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from contextlib import closing
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import partial
 
 from ifc_sni.reports.bcf.review import same_view
 from ifc_sni.reports.bcf.stamp import digest, find_stamp
 from ifc_sni.reports.bcf.topic import AUTHOR, Archive, Comment, Topic, Viewpoint, Visualization
+from ifc_sni.reports.bcf.visualization import with_camera
 from ifc_sni.reports.bcf_api.connection import Connection, Json, ServerError
 from ifc_sni.reports.bcf_api.project import below, find_project
 from ifc_sni.reports.bcf_api.topics import (
@@ -123,7 +124,11 @@ class _Push:
     def _send_viewpoints(self, topic: Topic, url: str) -> dict[str, str]:
         """Return the server's GUID for each viewpoint."""
         guids: dict[str, str] = {}
-        wanted = [each for each in topic.viewpoints if each.view or each.snapshot]
+        wanted = [
+            replace(each, view=each.view and with_camera(each.view, self.project.version))
+            for each in topic.viewpoints
+            if each.view or each.snapshot
+        ]
         remote = self.connection.collection(url) if wanted else []
         own = {each.guid for each in wanted}
 

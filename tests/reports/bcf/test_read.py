@@ -80,6 +80,16 @@ def test_the_flags_of_2_0_become_a_selection_and_a_visibility(shared):
     assert len(view.xpath("//Exceptions/Component")) == 4
 
 
+def test_the_status_in_1_0_is_that_of_the_most_recent_comment(tmp_path):
+    comments = "".join(
+        f"<Comment><VerbalStatus>{status}</VerbalStatus><Date>{day}T08:00:00Z</Date></Comment>"
+        for status, day in [("Closed", "2024-03-09"), ("Open", "2024-03-02")]
+    )
+    markup = f"<Markup><Topic><Title>A</Title></Topic>{comments}</Markup>"
+    (tmp_path / "a.bcf").write_bytes(zipped({f"{GUID}/markup.bcf": markup}))
+    assert read_archive(tmp_path / "a.bcf").topics[0].status == "Closed"
+
+
 @pytest.mark.parametrize("rename", ["top/{}".format, lambda name: name.replace("/", "\\")])
 def test_a_carelessly_zipped_archive_is_read(tmp_path, rename):
     (tmp_path / "a.bcf").write_bytes(zipped({rename(name): d for name, d in SOUND.items()}))

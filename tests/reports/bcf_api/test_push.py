@@ -1,4 +1,5 @@
 import base64
+from dataclasses import replace
 
 import pytest
 from typer.testing import CliRunner
@@ -150,6 +151,16 @@ def test_a_post_that_may_still_be_at_work_is_not_repeated(start, weeks, status):
         send(weeks.path, server)
     assert len(writes(server)) == 1
     assert send(weeks.path, server).created == 1
+
+
+def test_a_selection_with_no_camera_gets_the_one_that_3_0_demands(start, weeks):
+    server, archive = start("3.0"), read_archive(weeks.path)
+    (topic,) = archive.topics
+    topic.viewpoints = tuple(
+        replace(v, view=replace(v.view, camera=None)) for v in topic.viewpoints
+    )
+    push(archive, server.url, PROJECT, TOKEN)
+    assert ["perspective_camera" in each for each in server.items("viewpoints")] == [True]
 
 
 def test_a_guid_that_another_project_has_is_given_up(start, weeks):
