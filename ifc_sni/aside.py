@@ -4,7 +4,8 @@ import multiprocessing
 import signal
 import sys
 import traceback
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from multiprocessing.connection import Connection
 from typing import TypeVar
@@ -12,6 +13,22 @@ from typing import TypeVar
 from ifc_sni.errors import InputError
 
 T = TypeVar("T")
+Item = TypeVar("Item")
+
+
+def on_two_cores(work: Callable[[Item], T], items: Sequence[Item]) -> list[T]:
+    """Return `work(item)` for each, in order. Only work on large arrays gains by it."""
+    if len(items) < 2:
+        return [work(item) for item in items]
+    with ThreadPoolExecutor(2) as threads:
+        return list(threads.map(work, items))
+
+
+@contextmanager
+def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
+    """Start the work in a thread, and give a function that waits for its result."""
+    with ThreadPoolExecutor(1) as thread:
+        yield thread.submit(work).result
 
 
 @contextmanager

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, field
-from typing import Any, TypeVar, cast
+from typing import Any, TypeVar
 
 from ifc_sni.assumption import Assumption
 from ifc_sni.model.building import Building
@@ -23,15 +23,16 @@ class Subject:
 
     def get(self, derive: Callable[["Subject"], T]) -> T:
         """Return `derive(self)`, worked out once however many rules ask for it."""
-        if derive in self._failures:
-            raise self._failures[derive]
         if derive not in self._derived:
+            if derive in self._failures:
+                raise self._failures[derive]
             try:
                 self._derived[derive] = derive(self)
             except Exception as error:
                 self._failures[derive] = error
                 raise
-        return cast(T, self._derived[derive])
+        found: T = self._derived[derive]
+        return found
 
     def supposing(
         self, derive: Callable[["Subject"], T], value: T, stale: Collection[Callable[..., Any]]

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.sparse.linalg import splu
+from scipy.sparse.linalg import SuperLU, splu
 
 from ifc_sni.analysis import stiffness
 from ifc_sni.analysis.bar_loads import LoadIntegrals, fixed_end_forces, zone_loads
@@ -109,24 +109,29 @@ class Solver:
         self._bars = (hinged + self._springs).tocsr()
         self._gather = stiffness.gather_matrix(frame)
         self._constraints = stiffness.constraint_matrix(frame)
-        reduced = self._gather @ self._constraints
-        matrix = (reduced.T @ (self._bars @ reduced)).tocsc()
-        try:
-            self._factors = splu(
-                matrix,
-                permc_spec="MMD_AT_PLUS_A",
-                diag_pivot_thresh=0.0,
-                options={"SymmetricMode": True},
-            )
-        except RuntimeError as error:
-            raise UnstableError("the stiffness matrix is singular") from error
+        self._factors: SuperLU | None = None
         # Pivots taken on the diagonal have the signs of the eigenvalues.
-        if tension is not None and (self._factors.U.diagonal() <= 0).any():
+        if tension is not None and (self.factorise().U.diagonal() <= 0).any():
             raise UnstableError("the frame buckles under its gravity load")
+
+    def factorise(self) -> SuperLU:
+        """Return the factors, made when first needed. SuperLU frees them only in this thread."""
+        if self._factors is None:
+            reduced = self._gather @ self._constraints
+            try:
+                self._factors = splu(
+                    (reduced.T @ (self._bars @ reduced)).tocsc(),
+                    permc_spec="MMD_AT_PLUS_A",
+                    diag_pivot_thresh=0.0,
+                    options={"SymmetricMode": True},
+                )
+            except RuntimeError as error:
+                raise UnstableError("the stiffness matrix is singular") from error
+        return self._factors
 
     def displace(self, nodal: Floats) -> Floats:
         """Return the displacements under nodal loads. Both are (6 × nodes, cases)."""
-        return self._constraints @ self._factors.solve(self._constraints.T @ nodal)
+        return self._constraints @ self.factorise().solve(self._constraints.T @ nodal)
 
     def displacements(self, nodal: Floats) -> Floats:
         """Return the displacements alone, under nodal loads. Both are (cases, nodes, 6)."""

@@ -14,15 +14,12 @@ from ifc_sni.text import Text
 _ENDS = (Text("simply supported"), Text("continuous at one end"), Text("continuous at both ends"))
 _CANTILEVER = Text("a cantilever")
 _WIDEST_PRACTICAL = 150.0
-_PRACTICAL = re.compile(r"praktis|lintel|latei|latai|ring ?bal", re.IGNORECASE)
+_PRACTICAL = re.compile(r"praktis|lintel|latei|latai|ring ?bal")
 _NOT_SOLID = re.compile(
     r"bonde[ck]|(metal|steel|floor|composite) ?deck|hollow|\bhcs\b|waffle|ribbed"
-    r"|berongga|berusuk|kanaalplaat|gewelf",
-    re.IGNORECASE,
+    r"|berongga|berusuk|kanaalplaat|gewelf"
 )
-_PRESTRESSED = re.compile(
-    r"pre-?stress|post-?tension|prategang|pratekan|double.?tee|\bTT ?\d", re.IGNORECASE
-)
+_PRESTRESSED = re.compile(r"pre-?stress|post-?tension|prategang|pratekan|double.?tee|\btt ?\d")
 
 
 class Depth(NamedTuple):
@@ -78,6 +75,9 @@ def _depth_per_span(code: ModuleType, fy: float, ends: int, cantilever: bool) ->
 
 
 def _names(element: Element) -> str:
+    """In lower case: patterns that ignore case are several times slower."""
     part = element.part
-    layers = (layer.name for layer in part.materials)
-    return " ".join((part.name, part.type_name, part.predefined_type, *layers))
+    names = f"{part.name} {part.type_name} {part.predefined_type}"
+    for layer in part.materials:
+        names += f" {layer.name}"
+    return names.lower()

@@ -1,5 +1,6 @@
 """What every check on a concrete member starts from."""
 
+from functools import lru_cache
 from typing import NamedTuple
 
 from ifc_sni.model.element import Element
@@ -51,4 +52,9 @@ def main_yield(subject: Subject, member: Element) -> Strength:
 def _completed(member: Element, value: float | None, key: str) -> Strength:
     if value is None:
         raise ValueError(f"{member.label} has no {key}")
-    return Strength(value, member.material.assumed & {key})
+    return _strength(value, member.material.assumed, key)
+
+
+@lru_cache(maxsize=1024)
+def _strength(value: float, assumed: frozenset[str], key: str) -> Strength:
+    return Strength(value, assumed & {key})

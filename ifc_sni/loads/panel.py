@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from typing import NamedTuple
 
 from shapely import LineString, Polygon
 
@@ -15,8 +16,7 @@ class Action(StrEnum):
     CANTILEVER = "cantilever"
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Edge:
+class Edge(NamedTuple):
     """One straight side of a panel."""
 
     line: LineString  # in plan

@@ -123,9 +123,7 @@ def slab_panels(subject: Subject) -> dict[int, list[Panel]]:
                 bay for face in plate.faces for bay in _bays(plate, face, halves, plans)
             ]
         floor = subject.get(levels).plate(slab)
-        found[slab.key] = [
-            _panel(building, slab, bay, origin, floor) for bay in known[plate, halves]
-        ]
+        found[slab.key] = _panels(building, slab, known[plate, halves], origin, floor)
     return found
 
 
@@ -265,38 +263,53 @@ def _overhang(
     return bays
 
 
-def _panel(building: Building, slab: Element, bay: _Bay, origin: Floats, floor: Geometry) -> Panel:
-    supports = building.supports[slab.key]
+def _panels(
+    building: Building, slab: Element, bays: list[_Bay], origin: Floats, floor: Geometry
+) -> list[Panel]:
+    """Put a plate's bays in place on one slab."""
+    if not bays:
+        return []
+    holders = [support.carrier for support in building.supports[slab.key]]
 
     def carriers(positions: tuple[int, ...]) -> tuple[int, ...]:
-        keys = dict.fromkeys(supports[position].carrier for position in positions)
-        return tuple(key for key in keys if key != GROUND)
+        keys = dict.fromkeys([holders[position] for position in positions])
+        keys.pop(GROUND, None)
+        return tuple(keys)
 
-    sides, corners, probes = bay.rim
-    corners = corners + origin
-    going = (shapely.contains_xy(floor, *(probes + origin).T).T.sum(axis=1) >= 2).tolist()
-    middles = ((corners[:, 0] + corners[:, 1]) / 2).tolist()
-    edges = [
-        Edge(line, carriers(held), continuous, faces < 2, faces, length, (x, y))
-        for (held, faces, length), line, continuous, (x, y) in zip(
-            sides, shapely.linestrings(corners), going, middles, strict=True
-        )
-    ]
-    ends = {edge.side: edge.continuous for edge in edges if edge.long}
-    return Panel(
-        slab.key,
-        bay.action,
-        shapely.transform(bay.polygon, lambda xy: xy + origin),
-        *bay.spans,
-        tuple(edges),
-        tuple(bay.direction.tolist()),
-        tuple((bay.centre + origin).tolist()),
-        bay.cuts,
-        carriers(bay.posts),
-        exterior=not all(edge.continuous for edge in edges),
-        continuous_ends=sum(ends.values()),
-        doubt=bay.doubt or (_folded(slab) if bay.action is Action.CANTILEVER else ""),
+    corners, probes = (np.concatenate([bay.rim[n] for bay in bays]) + origin for n in (1, 2))
+    placed = zip(
+        shapely.linestrings(corners),
+        (shapely.contains_xy(floor, *probes.T).T.sum(axis=1) >= 2).tolist(),
+        ((corners[:, 0] + corners[:, 1]) / 2).tolist(),
+        strict=True,
     )
+    polygons = shapely.transform([bay.polygon for bay in bays], lambda xy: xy + origin)
+    panels = []
+    for bay, polygon in zip(bays, polygons, strict=True):
+        edges = [
+            Edge(line, carriers(held), continuous, faces < 2, faces, length, (x, y))
+            for (held, faces, length), (line, continuous, (x, y)) in zip(
+                bay.rim[0], placed, strict=False
+            )
+        ]
+        ends = {edge.side: edge.continuous for edge in edges if edge.long}
+        panels.append(
+            Panel(
+                slab.key,
+                bay.action,
+                polygon,
+                *bay.spans,
+                tuple(edges),
+                tuple(bay.direction.tolist()),
+                tuple((bay.centre + origin).tolist()),
+                bay.cuts,
+                carriers(bay.posts),
+                exterior=not all(edge.continuous for edge in edges),
+                continuous_ends=sum(ends.values()),
+                doubt=bay.doubt or (_folded(slab) if bay.action is Action.CANTILEVER else ""),
+            )
+        )
+    return panels
 
 
 def _folded(slab: Element) -> str:

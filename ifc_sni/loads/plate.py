@@ -152,9 +152,15 @@ class Plates:
         self._plates: dict[tuple[object, ...], Plate] = {}
         self._cells: dict[tuple[bytes, ...], Cells] = {}
         self._radii: dict[int, float] = {}
+        self._placed: dict[int, tuple[Plate, Floats]] = {}
 
     def of(self, slab: Element) -> tuple[Plate, Floats]:
         """Return the plate of a slab that has supports, and the origin of its coordinates."""
+        if slab.key not in self._placed:
+            self._placed[slab.key] = self._place(slab)
+        return self._placed[slab.key]
+
+    def _place(self, slab: Element) -> tuple[Plate, Floats]:
         supports = self._building.supports[slab.key]
         lines = [support.line for support in supports]
         corners, owners = shapely.get_coordinates([slab.footprint, *lines], return_index=True)

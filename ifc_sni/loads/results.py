@@ -21,8 +21,7 @@ class Load(NamedTuple):
     R: float = 0.0
 
 
-@dataclass(frozen=True, slots=True)
-class Tributary:
+class Tributary(NamedTuple):
     """What an element, a span or a length of column carries."""
 
     load: Load  # unfactored and unreduced
@@ -93,7 +92,7 @@ class FrameLoads:
 class Stretch:
     """Loads along one element, in the order that they accumulate from the top down."""
 
-    heights: Floats  # (n,) at which loads arrive, highest first
+    heights: Sequence[float]  # at which loads arrive, highest first
     tributaries: Sequence[Tributary]  # just below each height, without the element's own weight
     weight: float
     bottom: float
@@ -127,18 +126,11 @@ class GravityLoads:
         stretch = self.stretches.get(key)
         if height is None or stretch is None:
             return self.tributary[key]
-        arrived = int((stretch.heights >= height).sum())
+        arrived = sum([level >= height for level in stretch.heights])
         above = stretch.tributaries[arrived - 1] if arrived else Tributary(Load(), 0, 0, 0, 1, 1)
         share = (stretch.top - height) / max(stretch.top - stretch.bottom, 1.0)
-        load = above.load._replace(D=above.load.D + stretch.weight * min(max(share, 0.0), 1.0))
-        return Tributary(
-            load,
-            above.floor_area,
-            above.roof_area,
-            above.floors,
-            above.live_factor,
-            above.roof_factor,
-        )
+        dead = above.load.D + stretch.weight * min(max(share, 0.0), 1.0)
+        return Tributary(Load(dead, *above.load[1:]), *above[1:])
 
     def factored(self, key: int, height: float | None = None) -> Factored:
         """Return the governing strength combination of `axial`, with live load reduced."""

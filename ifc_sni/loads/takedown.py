@@ -191,7 +191,7 @@ class _Takedown:
                 floors |= bits
             below.append(self.reducer.tributary(total, floors.bit_count(), kind))
         weight = self.weights.total[element.key]
-        return Stretch(np.array(heights), below, weight, element.bottom, element.top)
+        return Stretch(heights, below, weight, element.bottom, element.top)
 
     def _load(self, element: Element, lots: Sequence[Lot]) -> Lot:
         """Add a member's or a wall's own dead load to what it carries."""

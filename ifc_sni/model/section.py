@@ -38,3 +38,7 @@ class Section:
     web: float | None = None  # thickness of the web, or of a tube's wall
     flange: float | None = None
     web_along_b: bool = False  # an I, T or channel laid on its side
+
+    def __hash__(self) -> int:
+        # Hashing the outline would take ten times as long.
+        return hash((self.b, self.h, self.area))

@@ -214,4 +214,4 @@ def _beam_obstacle(subject: Subject, beam: Element, section: Section) -> str:
 
 def _grade(stated: float | None, project: float | None, own: Grade) -> Grade:
     fy = stated or project
-    return Grade(fy, Origin.SCHEDULE) if fy else replace(own, origin=Origin.SCHEDULE)
+    return Grade(fy, Origin.SCHEDULE) if fy else own._replace(origin=Origin.SCHEDULE)

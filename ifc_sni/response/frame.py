@@ -7,9 +7,10 @@ from functools import cached_property
 import numpy as np
 
 from ifc_sni.analysis.floors import Floors
-from ifc_sni.analysis.frame import N
+from ifc_sni.analysis.frame import Flags, N
 from ifc_sni.analysis.stretches import End, Stretches
 from ifc_sni.analysis.structure import Structure
+from ifc_sni.aside import on_two_cores
 from ifc_sni.codes.seismic import Ductility, System
 from ifc_sni.model.element import Kind
 from ifc_sni.model.material import Family
@@ -127,13 +128,16 @@ class FrameResponse:
         index = np.asarray(rows, np.int64)
         shape = (len(index), self.stretches.stations.shape[1], 6)
         extremes, by = np.zeros((2, *shape)), np.zeros((2, *shape), dtype=np.int16)
-        for first in range(0, len(index) if len(chosen) else 0, _CHUNK):
+
+        def fill(first: int) -> None:
             part = slice(first, first + _CHUNK)
             values = self._combined(index[part], chosen, None)
             for side, which in enumerate((values.argmax(axis=3), values.argmin(axis=3))):
                 picked = np.take_along_axis(values, which[..., None], axis=3)[..., 0]
                 extremes[side, part] = np.moveaxis(picked, 0, 2)
                 by[side, part] = np.moveaxis(which, 0, 2)
+
+        on_two_cores(fill, range(0, len(index) if len(chosen) else 0, _CHUNK))
         return Envelope(chosen, extremes[0], extremes[1], by[0], by[1])
 
     def combine_reactions(self, combinations: Combinations | None = None) -> Floats:
@@ -151,10 +155,7 @@ class FrameResponse:
     def sag(self, case: str, rows: Rows) -> Floats:
         """Return (rows, stations, 3): deflections from the chord, or from a cantilever's root."""
         index, stretches = np.asarray(rows, np.int64), self.stretches
-        moved, free = self.deflections[case][index], stretches.ends[index] == End.FREE
-        for place, row in enumerate(index.tolist()):
-            if span := stretches.spans[row]:
-                free[place] = span.start_support is None, span.end_support is None
+        moved, free = self.deflections[case][index], self._free_ends[index]
         along = stretches.stations[index] / stretches.length[index, None]
         along = np.where(free[:, 1:], 0.0, np.where(free[:, :1], 1.0, along))[..., None]
         return moved - moved[:, :1] * (1 - along) - moved[:, -1:] * along
@@ -168,6 +169,18 @@ class FrameResponse:
         padded = np.pad(by_storey, ((0, 0), (0, 1), (0, 0)))[:, self.storey[index]]
         planes = self.stretches.axes[index][:, [2, 1], :2] @ storeys.turn
         return np.einsum("krd,rpd->krp", padded, planes**2)
+
+    @cached_property
+    def _upright(self) -> Flags:
+        return np.isin(self.stretches.kind, (Kind.COLUMN, Kind.WALL))
+
+    @cached_property
+    def _free_ends(self) -> Flags:
+        free = (self.stretches.ends == End.FREE).tolist()
+        for row, span in enumerate(self.stretches.spans):
+            if span:
+                free[row] = span.start_support is None, span.end_support is None
+        return np.array(free, np.bool_).reshape(-1, 2)
 
     @cached_property
     def _with_quake(self) -> frozenset[str]:
@@ -188,9 +201,8 @@ class FrameResponse:
         places = np.arange(self.stretches.stations.shape[1]) if stations is None else stations
         used = np.flatnonzero(chosen.factors.any(axis=0))
         values = np.empty((6, len(rows), len(places), len(used)))
-        upright = np.isin(self.stretches.kind[rows], (Kind.COLUMN, Kind.WALL))
         # The moments in a column come from one floor, so only its axial load is reduced.
-        reduced = ~upright | (np.arange(6) == N)[:, None]
+        reduced = ~self._upright[rows] | (np.arange(6) == N)[:, None]
         for column, case in enumerate(chosen.cases[each] for each in used):
             own = np.moveaxis(self.forces[case][rows][:, places], 2, 0)
             if case.startswith("L"):

@@ -9,6 +9,7 @@ import numpy as np
 from ifc_sni.analysis.results import analyse, vibrate, with_p_delta
 from ifc_sni.analysis.solver import UnstableError
 from ifc_sni.analysis.structure import Structure
+from ifc_sni.aside import meanwhile
 from ifc_sni.codes.sni1727_2020 import Combination
 from ifc_sni.loads import gravity_loads
 from ifc_sni.loads.occupancy import ROOF
@@ -41,18 +42,22 @@ def respond(subject: Subject, changes: Changes) -> FrameResponse:
     takedown, codes = subject.get(gravity_loads), standards(subject)
     defaults, inferred, cases = Defaults(subject), Defaults(subject), Cases()
     linear = analytical_model(subject, changes, defaults)
-    gravity = gravity_cases(subject, linear, changes.weight)
+    with meanwhile(partial(gravity_cases, subject, linear, changes.weight)) as placed:
+        linear.solver.factorise()
+        gravity = placed()
     reduced = reductions(takedown, subject.building, linear.stretches)
     storeys = find_storeys(linear, gravity, reduced)
     system = choose_system(subject, storeys, inferred)
     structure = _second_order(linear, gravity) if subject.project.analysis.p_delta else linear
-    for case in gravity.cases:  # one at a time, which bounds the memory
-        cases.add([case], analyse(structure, gravity.loading.combined(gravity.factors(case))))
-
     basis, speed = subject.get(seismic_basis), wind_speed(subject)
+    sways = len(storeys.floors) and (basis or speed)
+    with meanwhile(lambda: vibrate(structure, storeys.floors) if sways else None) as vibrated:
+        for case in gravity.cases:  # one at a time, which bounds the memory
+            cases.add([case], analyse(structure, gravity.loading.combined(gravity.factors(case))))
+        modes = vibrated()
+
     quake = wind = None
-    if len(storeys.floors) and (basis or speed):
-        modes = vibrate(structure, storeys.floors)
+    if modes:
         if speed:
             wind, loading = wind_loading(subject, storeys, modes, speed)
             cases.add(wind.cases, analyse(structure, loading))

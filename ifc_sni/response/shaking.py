@@ -1,5 +1,6 @@
 """The earthquake analysis: static first, then modal where it is asked for or required."""
 
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from ifc_sni.analysis.modes import Modes
 from ifc_sni.analysis.results import analyse, shake
 from ifc_sni.analysis.structure import Structure
+from ifc_sni.aside import on_two_cores
 from ifc_sni.codes.edition import gap_in
 from ifc_sni.codes.seismic import Irregularity, System
 from ifc_sni.model.element import Kind
@@ -217,8 +219,9 @@ class Shaking:
         accelerations = np.array(sa) * GRAVITY * self._basis.importance / self._system.R
         drift, shears = np.zeros((2, len(floors), 2))
         edges, found = np.zeros((2, len(floors), 2)), []
-        for axis, (name, static) in enumerate(zip("xy", self._directions, strict=True)):
-            peak = shake(self._structure, floors, modes, accelerations, axis, code.DAMPING)
+        along = partial(shake, self._structure, floors, modes, accelerations, damping=code.DAMPING)
+        for axis, peak in enumerate(on_two_cores(along, range(2))):
+            name, static = "xy"[axis], self._directions[axis]
             shear = float(peak.base_shear[axis])
             scale = code.modal_scale(static=static.shear, modal=shear)
             for table, values in (

@@ -1,6 +1,6 @@
 """The yield strength of a bar, from its member, its surface and its own stated grade."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from ifc_sni.assumption import Assumption
 from ifc_sni.design.bars.types import Origin
@@ -15,8 +15,7 @@ PLAIN = Assumption(
 )
 
 
-@dataclass(frozen=True, slots=True)
-class Grade:
+class Grade(NamedTuple):
     """The yield strength stated for a member's main bars or ties, and the source of those bars."""
 
     fy: float

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 from ifc_sni.design.bars.cage import Cage
@@ -65,10 +66,10 @@ class InstalledBars:
         cage = self._cage([element], element, axis, reach, sources)
         cover = EARTH_COVER if element.kind is Kind.PILE else FRAME_COVER
         alike = (key, reach) if cage else (*_statements(sources), section, cover)
-        if alike not in self._found:
-            self._found[alike] = column_bars(sources, section, reach, cage, cover)
-        bars: ColumnBars = self._found[alike]
-        self._note(bars.cover, bars.main, bars.ties_end, bars.ties_middle)
+        bars: ColumnBars | None = self._found.get(alike)
+        if bars is None:
+            bars = self._found[alike] = column_bars(sources, section, reach, cage, cover)
+            self._note(bars.cover, bars.main, bars.ties_end, bars.ties_middle)
         return bars
 
     def plate(
@@ -148,6 +149,8 @@ class InstalledBars:
 
     def _grade(self, key: int, origin: Origin, name: str, setting: str) -> Grade:
         material = self._building.elements[key].material
+        if key not in self._schedule and key not in self._overrides:
+            return _usual_grade(getattr(material, name), origin, material.assumed, setting)
         if scheduled := getattr(self._schedule.get(key), f"{name}_MPa", None):
             return Grade(scheduled, origin, binding=True)
         overridden = getattr(self._overrides.get(key), f"{name}_MPa", None) is not None
@@ -184,13 +187,13 @@ class InstalledBars:
             ]
         supported = (span.start_support is None, span.end_support is None)
         alike = (span, "drawn") if cage else (*_statements(sources), section, supported)
-        if alike not in self._found:
-            found = self._found[alike] = beam_bars(sources, section, span, cage, crossings)
+        bars: BeamBars | None = self._found.get(alike)
+        if bars is None:
+            bars = self._found[alike] = beam_bars(sources, section, span, cage, crossings)
             pieces = (
-                piece for each in found.sections for piece in (each.top, each.bottom, each.stirrups)
+                piece for each in bars.sections for piece in (each.top, each.bottom, each.stirrups)
             )
-            self._note(found.cover, found.side, *pieces)
-        bars: BeamBars = self._found[alike]
+            self._note(bars.cover, bars.side, *pieces)
         return bars
 
     def _cage(
@@ -219,11 +222,17 @@ def installed_bars(subject: Subject) -> InstalledBars:
     return InstalledBars(subject)
 
 
+@lru_cache(maxsize=1024)
+def _usual_grade(fy: float, origin: Origin, assumed: frozenset[str], setting: str) -> Grade:
+    return Grade(fy, origin, assumed & {setting})
+
+
 def _statements(sources: Sources) -> tuple[Hashable, ...]:
     # Rows that name one member each differ in their names alone.
-    rows = (sources.schedule, sources.properties)
+    scheduled, stated = sources.schedule, sources.properties
     return (
-        *(tuple(row.stated().items()) if row else None for row in rows),
+        scheduled and tuple(scheduled.stated().items()),
+        stated and tuple(stated.stated().items()),
         sources.main,
         sources.ties,
     )

@@ -40,7 +40,7 @@ def beam_bars(
         _section(
             sources,
             section,
-            replace(eighths[4 * n] if eighths else BeamSection(), stirrups=stirrups[n]),
+            (eighths[4 * n] if eighths else BeamSection())._replace(stirrups=stirrups[n]),
             cover.value,
             _PLACES[n],
             support=at_support[n],

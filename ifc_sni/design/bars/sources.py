@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import TypeVar
 
 from ifc_sni.assumption import Assumption
@@ -49,7 +49,7 @@ class Sources:
     ) -> Piece | None:
         """Return the most explicit of the schedule's, the modelled and the properties' bars."""
         scheduled, stated = (
-            read(row, replace(grade, origin=origin)) if row else None
+            read(row, grade._replace(origin=origin)) if row else None
             for row, origin in (
                 (self.schedule, Origin.SCHEDULE),
                 (self.properties, Origin.PROPERTIES),

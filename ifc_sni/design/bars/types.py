@@ -166,8 +166,7 @@ class Mat:
         return str(SpacedBars(self.diameter, round(self.spacing), self.plain))
 
 
-@dataclass(frozen=True, slots=True)
-class Cover:
+class Cover(NamedTuple):
     """Clear cover to the outermost bar. Without an origin it is a default, and proves nothing."""
 
     value: float
@@ -194,13 +193,15 @@ class Anchorage(NamedTuple):
     hooked: bool
 
 
-@dataclass(frozen=True, slots=True)
-class BeamSection:
+class BeamSection(NamedTuple):
     """The bars at one place in a span."""
 
     top: BarSet | None = None
     bottom: BarSet | None = None
     stirrups: Hoops | None = None
+
+
+_NOTHING_KNOWN = (BeamSection(),) * 3
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,7 +227,7 @@ class BeamBars:
     @property
     def known(self) -> bool:
         """Whether any bar is known."""
-        return any(each.top or each.bottom or each.stirrups for each in self.sections)
+        return self.sections != _NOTHING_KNOWN
 
 
 @dataclass(frozen=True, slots=True)

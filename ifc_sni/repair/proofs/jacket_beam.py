@@ -1,7 +1,7 @@
 """A beam in a concrete jacket. Its old main bars count where they are known; its stirrups never."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 from ifc_sni.codes.edition import gap_in
@@ -213,7 +213,7 @@ class JacketedSpan:
             reason = Text("Its old bars are not known, and it is not said to be propped.")
             return job.proof("jacket.preload", None, reason, needs=OLD_BARS)
         if before and tension and job.core.fc:
-            shape = replace(before.shape, fc=job.core.fc)
+            shape = before.shape._replace(fc=job.core.fc)
             strength = bending(job.code, shape, tension, opposite, sagging=sagging).design
         numbers = Numbers(moment / KNM, strength / KNM, "kNm")
         template = (

@@ -46,7 +46,8 @@ def add_deflections(code: Code, response: FrameResponse, designs: Sequence[SpanD
     under_dead = _inertia(code, sections, forces["D"], cantilever)
     under_all = _inertia(code, sections, forces["D"] + live_moment, cantilever)
 
-    parts = {case: _own_and_tilt(response, designs, forces[case], sags[case]) for case in forces}
+    overhangs = {index: designs[index] for index in np.flatnonzero(cantilever).tolist()}
+    parts = {case: _own_and_tilt(response, overhangs, forces[case], sags[case]) for case in forces}
 
     def largest(live: float, roof: float, inertia: Floats) -> Floats:
         own, tilt = parts["D"] + live * parts["L"] + roof * parts["Lr"]
@@ -81,17 +82,16 @@ def _load_alternate_spans(
 
 
 def _own_and_tilt(
-    response: FrameResponse, designs: Sequence[SpanDesign], moments: Floats, sags: Floats
+    response: FrameResponse, overhangs: dict[int, SpanDesign], moments: Floats, sags: Floats
 ) -> Floats:
     """Return the sag from bending, and that from the turning of a cantilever's root."""
     parts, frame = np.stack((sags, np.zeros_like(sags))), response.stretches
-    for index, design in enumerate(designs):
-        if design.beam.span.cantilever:
-            row, tip = design.beam.row, -1 if design.beam.supported[0] else 0
-            stations = frame.stations[row]
-            turning = -moments[index] * np.abs(stations - stations[tip]) / frame.rigidity[row, 0]
-            parts[0, index] = np.trapezoid(turning[CLEAR], stations[CLEAR])
-            parts[1, index] = sags[index, tip] - np.trapezoid(turning, stations)
+    for index, design in overhangs.items():
+        row, tip = design.beam.row, -1 if design.beam.supported[0] else 0
+        stations = frame.stations[row]
+        turning = -moments[index] * np.abs(stations - stations[tip]) / frame.rigidity[row, 0]
+        parts[0, index] = np.trapezoid(turning[CLEAR], stations[CLEAR])
+        parts[1, index] = sags[index, tip] - np.trapezoid(turning, stations)
     return parts
 
 

@@ -95,21 +95,16 @@ class SpanDesign:
     tie_beam: bool = False  # at the foundations, in seismic design category D, E or F
     deflection: Deflection | None = None
     proposal: dict[str, str] | None = None  # schedule cells
+    shape: BeamShape = field(init=False)  # the section with its flange
+    ductile: bool = field(init=False)  # it belongs to an intermediate or special frame
 
-    @property
-    def shape(self) -> BeamShape:
-        """The section with its flange."""
-        return self.beam.shape
+    def __post_init__(self) -> None:
+        self.shape, self.ductile = self.beam.shape, self.frame in _DUCTILE
 
     @property
     def ends(self) -> tuple[EndStrength | None, EndStrength | None]:
         """The strengths at the two faces, where the bars are known."""
         return self.strengths.ends if self.fits else (None, None)
-
-    @property
-    def ductile(self) -> bool:
-        """Whether it belongs to an intermediate or special frame."""
-        return self.frame in _DUCTILE
 
     def spare_steel(self, zone: int) -> float | None:
         """Return the longitudinal steel in a zone that is left for torsion, if it is known.

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import lru_cache
 from types import ModuleType
 from typing import NamedTuple
@@ -16,8 +15,7 @@ Code = ModuleType  # an edition of the concrete standard
 _CACHED = 65_536
 
 
-@dataclass(frozen=True, slots=True)
-class BeamShape:
+class BeamShape(NamedTuple):
     """A web, and the flange that acts with its top."""
 
     bw: float

@@ -78,25 +78,32 @@ def _flat(columns: Sequence[np.ndarray]) -> list[list[float]]:
 
 def _webs(designs: Sequence[SpanDesign], grades: Sequence[tuple[float, float]]) -> _Webs:
     rows = []
-    for design, (fy, fyt) in zip(designs, grades, strict=True):
-        shape, bars = design.shape, design.bars
-        depths: list[list[float]] = [[], [], []]
-        for face in design.faces:
-            if face.bars and face.bars.bars:
-                depths[face.zone].append(face.d)
-        fallback = min(face.d for face in design.faces)
-        hoops = [section.stirrups for section in bars.sections]
-        hoop = max((each.diameter for each in hoops if each), default=USUAL_HOOP)
-        rows.append(
-            (
-                *(shape.bw, shape.h, shape.fc, shape.flange_thickness),
-                *(min(zone, default=fallback) for zone in depths),
-                *(each.fy if each else fyt for each in hoops),
-                min(fy, *(face.fy for face in design.faces)),
-                min(bars.cover.value + hoop / 2, 0.4 * min(shape.bw, shape.h)),
-            )
-        )
+    known: dict[tuple[object, ...], tuple[float, ...]] = {}
+    for design, grade in zip(designs, grades, strict=True):
+        faces = [(face.zone, id(face.bars), face.d, face.fy) for face in design.faces]
+        alike = (design.strengths, grade, *faces)
+        if (row := known.get(alike)) is None:
+            row = known[alike] = _web(design, *grade)
+        rows.append(row)
     return _Webs(*np.split(np.array(rows), [1, 2, 3, 4, 7, 10, 11], axis=1))
+
+
+def _web(design: SpanDesign, fy: float, fyt: float) -> tuple[float, ...]:
+    shape, bars = design.shape, design.bars
+    depths: list[list[float]] = [[], [], []]
+    for face in design.faces:
+        if face.bars and face.bars.bars:
+            depths[face.zone].append(face.d)
+    fallback = min(face.d for face in design.faces)
+    hoops = [section.stirrups for section in bars.sections]
+    hoop = max((each.diameter for each in hoops if each), default=USUAL_HOOP)
+    return (
+        *(shape.bw, shape.h, shape.fc, shape.flange_thickness),
+        *(min(zone, default=fallback) for zone in depths),
+        *(each.fy if each else fyt for each in hoops),
+        min(fy, *(face.fy for face in design.faces)),
+        min(bars.cover.value + hoop / 2, 0.4 * min(shape.bw, shape.h)),
+    )
 
 
 def _zones(designs: Sequence[SpanDesign], demands: Demands, webs: _Webs) -> Floats:

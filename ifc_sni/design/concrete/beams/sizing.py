@@ -69,6 +69,9 @@ class Sizer:
         self._balanced = cache(self._balance)
         smallest = 16.0 if self._special else 13.0 if shape.h >= 300 else 10.0
         self._sizes = sorted(DIAMETERS, key=lambda size: (size < smallest, abs(size - smallest)))
+        self._usual = [size for size in DIAMETERS if smallest <= size <= _LARGEST_USUAL]
+        self._most_per_bar = {size: self._bound(size) for size in DIAMETERS}
+        self._verdict = cache(self._work_out_verdict)
 
     def choose(
         self,
@@ -81,37 +84,54 @@ class Sizer:
 
         `overhung` is the hogging of any cantilever, at the support and in the span.
         """
-        found = []
-        for size in self._sizes:
+        peak = max(*support, *span)
+        for size in self._usual:
+            per_layer = self._limits(size)[1]
+            if size > largest or int(peak / self._most_per_bar[size]) > per_layer:
+                continue
+            choice = self._choice(size, support, span, overhung)
+            if choice and max(*choice.support, *choice.span) <= per_layer:
+                return choice
+        for size in sorted(self._sizes, key=lambda size: size > largest):
             if choice := self._choice(size, support, span, overhung):
-                single = max(*choice.support, *choice.span) <= self._limits(size)[1]
-                if single and size <= min(largest, _LARGEST_USUAL) and size >= self._sizes[0]:
-                    return choice
-                found.append(choice)
-        return min(found, key=lambda choice: choice.diameter > largest, default=None)
+                return choice
+        return None
 
     def fit(self, size: float, hogging: float, sagging: float) -> Counts | None:
         """Return the bars of one size for the moments at one place, or None if they do not fit."""
         least, _, most = self._limits(size)
-        moments = (hogging, sagging)
-        # No bar gives more than its force times the whole depth, so the search starts from there.
-        phi = self._code.PHI_TENSION
-        each = phi * bar_area(size) * self._grade.fy * (self._shape.h - self._inset)
-        counts = [max(int(mu / each), least) if mu or self._special else 2 for mu in moments]
-        while max(counts) <= most:
-            for face in (0, 1):
-                state = self._strength(size, counts[face], counts[1 - face], bool(face))
-                weak = state.design < moments[face]
-                if moments[face] and state.eps_t < self._least_strain:
-                    counts[1 - face] += 1
-                    break
-                if weak:
-                    brittle = state.phi < phi and counts[1 - face] < counts[face]
-                    counts[1 - face if brittle else face] += 1
-                    break
+        each = self._most_per_bar.get(size) or self._bound(size)
+        top = max(int(hogging / each), least) if hogging or self._special else 2
+        bottom = max(int(sagging / each), least) if sagging or self._special else 2
+        while top <= most and bottom <= most:
+            strength, crushes, brittle = self._verdict(size, top, bottom, False)
+            if (hogging and crushes) or (strength < hogging and brittle):
+                bottom += 1
+            elif strength < hogging:
+                top += 1
             else:
-                return Counts(*counts)
+                strength, crushes, brittle = self._verdict(size, bottom, top, True)
+                if (sagging and crushes) or (strength < sagging and brittle):
+                    top += 1
+                elif strength < sagging:
+                    bottom += 1
+                else:
+                    return Counts(top, bottom)
         return None
+
+    def _bound(self, size: float) -> float:
+        """No bar gives more than its force times the whole depth, so a search starts from there."""
+        return float(
+            self._code.PHI_TENSION * bar_area(size) * self.fy * (self._shape.h - self._inset)
+        )
+
+    def _work_out_verdict(
+        self, size: float, count: int, opposite: int, sagging: bool
+    ) -> tuple[float, bool, bool]:
+        """Return φ Mn, whether it crushes too soon, and whether opposite bars would raise φ."""
+        state = self._strength(size, count, opposite, sagging)
+        brittle = state.phi < self._code.PHI_TENSION and opposite < count
+        return state.design, state.eps_t < self._least_strain, brittle
 
     def _choice(
         self,
@@ -127,7 +147,8 @@ class Sizer:
         if any(overhung):
             at_support = self._for_cantilever(size, at_support, overhung[0])
             in_span = self._for_cantilever(size, in_span, overhung[1])
-        return self._balanced(Choice(size, at_support, in_span), (*map(bool, (*support, *span)),))
+        loaded = (support[0] > 0, support[1] > 0, span[0] > 0, span[1] > 0)
+        return self._balanced(Choice(size, at_support, in_span), loaded)
 
     def _for_cantilever(self, size: float, counts: Counts, mu: float) -> Counts:
         """Add top bars up to a cantilever's As,min, or a third more than its moment needs."""

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
@@ -271,4 +271,4 @@ def _flanged(
     )
     # A slab of weaker concrete acts as a narrower flange of the beam's own.
     width = shape.bw + round(overhang * min(slab_fc / shape.fc, 1.0))
-    return replace(shape, flange_width=width, flange_thickness=min(round(thickness), shape.h))
+    return shape._replace(flange_width=width, flange_thickness=min(round(thickness), shape.h))

@@ -48,22 +48,26 @@ def choose_stirrups(
     code: Code, places: Iterable[tuple[SpanDesign, int]], diameter: float
 ) -> SpacedBars | None:
     """Return the fewest legs and the widest spacing that serve some zones, if any do."""
-    widest, legs = _WIDEST, 2
-    most_legs, needs = 8, []
+    widest, legs, most_legs = _WIDEST, 2, 8
+    shear_steel, twisted = 0.0, []
     for design, zone in places:
-        shear, torsion = design.shear[zone], design.torsion[zone]
+        shear, torsion, shape = design.shear[zone], design.torsion[zone], design.shape
         widest = min(widest, shear.spacing, torsion.spacing)
-        inner = design.shape.bw - 2 * design.bars.cover.value - diameter
-        most_legs = min(most_legs, max(int(inner / _LEAST_LEG_GAP) + 1, 2))
+        ductile_legs, room = _legs(shape.bw - 2 * design.bars.cover.value - diameter)
+        most_legs = min(most_legs, room)
         if design.tie_beam:
-            widest = min(widest, design.shape.bw / 2, design.shape.h / 2)
+            widest = min(widest, shape.bw / 2, shape.h / 2)
         if design.ductile and not frame_gap(code, design.frame):
             widest = min(widest, hoop_spacing(code, design, zone, diameter) or widest)
-            legs = max(legs, math.ceil(inner / _MOST_LEG_GAP) + 1)
-        needs += [(max(shear.for_strength, shear.minimum), 0.0), (torsion.shear_steel, torsion.leg)]
+            legs = max(legs, ductile_legs)
+        shear_steel = max(shear_steel, shear.for_strength, shear.minimum)
+        if torsion.leg or torsion.shear_steel:
+            twisted.append(torsion)
     found = None
     for count in range(legs, max(most_legs, legs) + 1):
-        leg = max([shared / count + own for shared, own in needs])
+        leg = shear_steel / count
+        for torsion in twisted:
+            leg = max(leg, torsion.shear_steel / count + torsion.leg)
         spacing = min(widest, bar_area(diameter) / leg) if leg else widest
         step = 25 if spacing >= 100 else 5
         if spacing >= _CLOSEST:
@@ -72,6 +76,12 @@ def choose_stirrups(
             if spacing >= min(_COMFORTABLE, widest):
                 break
     return found
+
+
+@lru_cache(maxsize=4096)
+def _legs(inner: float) -> tuple[int, int]:
+    """Return the fewest legs across a width in a ductile frame, and the most that fit."""
+    return math.ceil(inner / _MOST_LEG_GAP) + 1, max(int(inner / _LEAST_LEG_GAP) + 1, 2)
 
 
 @lru_cache(maxsize=4096)

@@ -231,7 +231,7 @@ def _verify(code: Code, plate: Plate, placed: Sequence[Placed], outer: str) -> R
             steel.append(unknown)
             spacing.append(unknown)
             continue
-        here = plate._replace(cover=bars.cover, grade=replace(plate.grade, fy=mat.fy))
+        here = plate._replace(cover=bars.cover, grade=plate.grade._replace(fy=mat.fy))
         better = _propose(code, plate, need, plate.grade.fy, d + mat.diameter / 2)
         remedy = Text("Use {bars}.", bars=str(better)) if better else _thicken(code, plate, need, d)
         for found, verdict in (

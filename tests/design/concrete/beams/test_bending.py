@@ -1,5 +1,4 @@
 import math
-from dataclasses import replace
 
 import pytest
 import shapely
@@ -26,7 +25,7 @@ def test_the_four_storey_study_beam():
     shape, top, bottom = BeamShape(300, 600, 17.5), row(6, 19, 250, 320), row(3, 19, -250, 320)
     assert bending(code, shape, top, sagging=False).mn == pytest.approx(266.2e6, rel=1e-3)
     assert bending(code, shape, top, bottom, sagging=False).mn == pytest.approx(276.4e6, rel=1e-3)
-    tee = replace(shape, flange_width=1500, flange_thickness=150)
+    tee = shape._replace(flange_width=1500, flange_thickness=150)
     assert bending(code, tee, row(4, 19, -250, 320), sagging=True).mn == pytest.approx(
         196.7e6, rel=1e-3
     )
