@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from shapely import LineString, Polygon
+from shapely import Polygon
 
 
 class Action(StrEnum):
@@ -19,7 +19,6 @@ class Action(StrEnum):
 class Edge(NamedTuple):
     """One straight side of a panel."""
 
-    line: LineString  # in plan
     carriers: tuple[int, ...]  # the beams, walls or slabs under it; none along a free edge
     continuous: bool  # a slab goes on beyond it at the same level
     long: bool  # it runs across `Panel.span`, as the long sides of a two-way panel do

@@ -278,7 +278,6 @@ def _panels(
 
     corners, probes = (np.concatenate([bay.rim[n] for bay in bays]) + origin for n in (1, 2))
     placed = zip(
-        shapely.linestrings(corners),
         (shapely.contains_xy(floor, *probes.T).T.sum(axis=1) >= 2).tolist(),
         ((corners[:, 0] + corners[:, 1]) / 2).tolist(),
         strict=True,
@@ -287,8 +286,8 @@ def _panels(
     panels = []
     for bay, polygon in zip(bays, polygons, strict=True):
         edges = [
-            Edge(line, carriers(held), continuous, faces < 2, faces, length, (x, y))
-            for (held, faces, length), (line, continuous, (x, y)) in zip(
+            Edge(carriers(held), continuous, faces < 2, faces, length, (x, y))
+            for (held, faces, length), (continuous, (x, y)) in zip(
                 bay.rim[0], placed, strict=False
             )
         ]

@@ -60,7 +60,8 @@ def _held_ends(beam: Element, supports: list[Support]) -> set[int | None]:
 def extent_on(axis: Axis, support: Support) -> tuple[float, float]:
     """Return the first and last station at which a support lies under an axis."""
     if support.line is None:
-        station = plan_station(axis, *support.point.tolist()[:2])
+        x, y, _ = support.point.tolist()
+        station = plan_station(axis, x, y)
         return station, station
     corners = [xy for part in getattr(support.line, "geoms", [support.line]) for xy in part.coords]
     stations = [plan_station(axis, x, y) for x, y in corners]
@@ -70,8 +71,8 @@ def extent_on(axis: Axis, support: Support) -> tuple[float, float]:
 def plan_station(axis: Axis, x: float, y: float) -> float:
     """Return the station of an axis that is over or under a point in plan."""
     start_x, start_y, _, along_x, along_y, _ = axis.plain
-    run = max(along_x**2 + along_y**2, 1e-6)
-    return ((x - start_x) * along_x + (y - start_y) * along_y) / run
+    run = along_x**2 + along_y**2
+    return ((x - start_x) * along_x + (y - start_y) * along_y) / (run if run > 1e-6 else 1e-6)
 
 
 def _continuations(

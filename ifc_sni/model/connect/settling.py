@@ -77,7 +77,7 @@ def _ranks(
 ) -> dict[int, int]:
     loads = _loads_on(carriers)
     waiting = {node: len(under) for node, under in carriers.items()}
-    in_cycle = _in_cycles(carriers)
+    in_cycle = _in_cycles(carriers, loads)
     rank: dict[int, int] = {}
     ready = [GROUND]
     partly_held: list[tuple[float, tuple[float, str], int]] = []
@@ -105,8 +105,17 @@ def _ranks(
     return rank
 
 
-def _in_cycles(carriers: dict[int, set[int]]) -> dict[int, int]:
+def _in_cycles(carriers: dict[int, set[int]], loads: dict[int, list[int]]) -> dict[int, int]:
     """Number the knots of elements that wait on each other."""
-    graph = nx.DiGraph((node, carrier) for node, under in carriers.items() for carrier in under)
+    # What can be stacked up from the ground is in no knot, and that is nearly everything.
+    waiting, stacked = {node: len(under) for node, under in carriers.items()}, [GROUND]
+    while stacked:
+        for load in loads[stacked.pop()]:
+            waiting[load] -= 1
+            if not waiting[load]:
+                stacked.append(load)
+    graph = nx.DiGraph(
+        (node, carrier) for node, under in carriers.items() if waiting[node] for carrier in under
+    )
     knots = (knot for knot in nx.strongly_connected_components(graph) if len(knot) > 1)
     return {node: number for number, knot in enumerate(knots) for node in knot}

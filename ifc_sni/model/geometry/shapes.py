@@ -71,9 +71,9 @@ class Forms:
         relative = mesh.vertices - offset
         # The shift keeps round dimensions away from the edges of the rounding steps.
         identity = np.floor(relative * 10 + 0.37).tobytes() + mesh.faces.tobytes()
-        if identity not in self._known:
-            self._known[identity] = Form(Mesh(relative, mesh.faces))
-        return self._known[identity], offset
+        if (form := self._known.get(identity)) is None:
+            form = self._known[identity] = Form(Mesh(relative, mesh.faces))
+        return form, offset
 
 
 def moved_axis(axis: Axis, offset: Floats) -> Axis:
@@ -81,6 +81,7 @@ def moved_axis(axis: Axis, offset: Floats) -> Axis:
     return Axis(axis.start + offset, axis.direction, axis.side, axis.up, axis.length)
 
 
-def moved_area(area: Area, offset: Floats) -> Area:
-    """Return a plan outline shifted by an offset."""
-    return shapely.transform(area, lambda xy: xy + offset[:2])
+def moved_areas(areas: list[Area], offsets: Floats) -> list[Area]:
+    """Return plan outlines, each shifted by its offset."""
+    shifts = np.repeat(offsets[:, :2], shapely.get_num_coordinates(areas), axis=0)
+    return list(shapely.transform(areas, lambda xy: xy + shifts))

@@ -8,7 +8,7 @@ import numpy as np
 from ifc_sni.model.building import Hint, Skipped
 from ifc_sni.model.element import MEMBERS, Element, Kind
 from ifc_sni.model.geometry.members import UPRIGHT, MemberShape
-from ifc_sni.model.geometry.shapes import Form, Forms, moved_area, moved_axis
+from ifc_sni.model.geometry.shapes import Form, Forms, moved_areas, moved_axis
 from ifc_sni.model.geometry.vectors import slope
 from ifc_sni.model.grades import Materials, layer_family
 from ifc_sni.model.material import Family, Material
@@ -60,7 +60,16 @@ def take_inventory(parts: list[Part], hints: Mapping[int, Hint]) -> Inventory:
             inventory.leave_out(part, outcome)
         else:
             inventory.elements[part.key] = outcome
+    _place_footprints(list(inventory.elements.values()))
     return inventory
+
+
+def _place_footprints(elements: list[Element]) -> None:
+    """Move each footprint from its form's origin to its part, all in one call."""
+    offsets = [each.part.mesh.vertices[0] for each in elements if each.part.mesh is not None]
+    areas = moved_areas([each.footprint for each in elements], np.reshape(offsets, (-1, 3)))
+    for element, area in zip(elements, areas, strict=True):
+        element.footprint = area
 
 
 def _element(part: Part, hint: Hint, forms: Forms, materials: Materials) -> Element | LeftOut:
@@ -125,7 +134,7 @@ def _as_member(element: Element, form: Form, offset: Floats) -> bool:
     element.section = shape.section
     element.irregular = shape.irregular
     element.curved = shape.curved
-    element.footprint = moved_area(form.footprint if shape.curved else form.hull, offset)
+    element.footprint = form.footprint if shape.curved else form.hull
     element.volume = form.volume or shape.section.area * shape.axis.length
     if _is_mostly_cut_away(element):
         element.irregular = Text("a cut has removed most of its extrusion")
@@ -149,7 +158,7 @@ def _as_plate(element: Element, form: Form, offset: Floats) -> bool:
         thickness, element.normal = form.as_stair
     else:
         thickness, element.normal = form.as_slab
-    element.footprint = moved_area(form.footprint, offset)
+    element.footprint = form.footprint
     element.thickness = thickness
     element.core_thickness = _core_thickness(element, thickness)
     height = element.top - element.bottom if element.kind is Kind.WALL else thickness
