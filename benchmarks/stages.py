@@ -13,7 +13,7 @@ from ifc_sni.cli import console
 STAGES = {
     "Reading": "read",
     "Finding": "connect",
-    "Taking": "loads",
+    "Taking": "analysis",  # the takedown runs beside it
     "Analysing": "analysis",
     "Rule": "rules",
     "Grouping": "findings",

@@ -1,19 +1,22 @@
 """Doing one piece of work on the second core while this process gets on with another."""
 
+import io
 import multiprocessing
+import os
+import pickle
 import signal
 import sys
-import traceback
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
-from multiprocessing.connection import Connection
-from typing import TypeVar
+from typing import IO, Any, TypeVar
 
-from ifc_sni.errors import InputError
+from ifc_sni.errors import keep_origin
 
 T = TypeVar("T")
 Item = TypeVar("Item")
+
+_PIPE_BYTES = 2**20  # the most that Linux usually allows
 
 
 def on_two_cores(work: Callable[[Item], T], items: Sequence[Item]) -> list[T]:
@@ -31,25 +34,31 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         yield thread.submit(work).result
 
 
+def can_fork() -> bool:
+    """Whether copying a process is safe here."""
+    return sys.platform == "linux"
+
+
 @contextmanager
-def aside(work: Callable[[], T], if_killed: InputError, *, fork: bool) -> Iterator[Callable[[], T]]:
+def aside(
+    work: Callable[[], T], if_killed: Exception, *, fork: bool, shared: Iterable[object] = ()
+) -> Iterator[Callable[[], T]]:
     """Start the work in a copy of this process, and give a function that waits for its result.
 
-    Without `fork`, or where copying a process is not safe, the work is done when it is asked for.
+    Without `fork`, or where no copy can be made, the work is done when it is asked for. Where the
+    result refers to a `shared` object, it comes back with the original and not a copy.
     """
-    if not fork or sys.platform != "linux":
+    originals = {id(each): each for each in shared} if fork else {}
+    started = _start(work, originals) if fork and can_fork() else None
+    if started is None:
         yield work
         return
-    context = multiprocessing.get_context("fork")
-    receiver, sender = context.Pipe(duplex=False)
-    child = context.Process(target=_serve, args=(work, receiver, sender))
-    child.start()
-    sender.close()
+    child, answers = started
 
     def wait() -> T:
         try:
-            result, error = receiver.recv()
-        except (EOFError, OSError):
+            result, error = _Receiver(answers, originals).load()
+        except (EOFError, OSError, pickle.UnpicklingError):
             raise if_killed from None
         if error is not None:
             raise error
@@ -60,20 +69,61 @@ def aside(work: Callable[[], T], if_killed: InputError, *, fork: bool) -> Iterat
     finally:
         child.kill()
         child.join()
-        receiver.close()
+        answers.close()
 
 
-def _serve(work: Callable[[], object], receiver: Connection, sender: Connection) -> None:
+def _start(
+    work: Callable[[], object], originals: dict[int, object]
+) -> tuple[multiprocessing.process.BaseProcess, IO[bytes]] | None:
+    import fcntl
+
+    reading, writing = os.pipe()
+    with suppress(OSError):
+        fcntl.fcntl(writing, fcntl.F_SETPIPE_SZ, _PIPE_BYTES)
+    context = multiprocessing.get_context("fork")
+    child = context.Process(target=_serve, args=(work, originals, reading, writing))
+    try:
+        child.start()
+    except OSError:  # short of memory, or of processes
+        os.close(reading)
+        return None
+    finally:
+        os.close(writing)
+    return child, os.fdopen(reading, "rb", _PIPE_BYTES)
+
+
+def _serve(
+    work: Callable[[], object], originals: dict[int, object], reading: int, writing: int
+) -> None:
     # With this end closed, a child whose parent was killed fails to send, and so ends too.
-    receiver.close()
+    os.close(reading)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     try:
-        answer: tuple[object, Exception | None] = work(), None
+        result = work()
+        answer = _pickled((result, None), originals)
     except Exception as error:
-        # A traceback does not survive pickling; a note does.
-        error.add_note(
-            "{0.filename}:{0.lineno}".format(traceback.extract_tb(error.__traceback__)[-1])
-        )
-        answer = None, error
-    with suppress(BrokenPipeError):
-        sender.send(answer)
+        answer = _pickled((None, keep_origin(error)), originals)
+    with suppress(BrokenPipeError), os.fdopen(writing, "wb") as pipe:
+        pipe.write(answer)
+    os._exit(0)  # taking a large result apart takes time
+
+
+def _pickled(answer: object, originals: dict[int, object]) -> memoryview:
+    class Sender(pickle.Pickler):
+        def persistent_id(self, obj: object) -> int | None:
+            return id(obj) if id(obj) in originals else None
+
+    stream = io.BytesIO()
+    (Sender if originals else pickle.Pickler)(stream, pickle.HIGHEST_PROTOCOL).dump(answer)
+    return stream.getbuffer()
+
+
+class _Receiver(pickle.Unpickler):
+    """A copied process has its objects at the same addresses, so an id names the same in both."""
+
+    def __init__(self, file: IO[bytes], originals: dict[int, object]) -> None:
+        super().__init__(file)
+        self._originals = originals
+
+    def persistent_load(self, pid: Any) -> object:
+        return self._originals[pid]

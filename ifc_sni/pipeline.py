@@ -2,12 +2,15 @@
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, TypeVar
 
+from ifc_sni.design.concrete.columns.groups import concrete_columns
+from ifc_sni.engine.ahead import ahead
 from ifc_sni.engine.collect import collect_results
 from ifc_sni.engine.discovery import choose_rules, installed_rules
 from ifc_sni.engine.faults import describe_error
@@ -15,9 +18,9 @@ from ifc_sni.engine.requirements import requirement_rules
 from ifc_sni.engine.results import Results, RuleError
 from ifc_sni.engine.rule import Rule
 from ifc_sni.engine.run import run_rules
-from ifc_sni.engine.tracing import trace_diagrams
+from ifc_sni.engine.tracing import force_diagrams, trace_diagrams
 from ifc_sni.errors import InputError
-from ifc_sni.loads import gravity_loads
+from ifc_sni.loads import gravity_loads, slab_panels
 from ifc_sni.model.build import build
 from ifc_sni.model.building import Building
 from ifc_sni.model.source import Source
@@ -25,7 +28,7 @@ from ifc_sni.project import Project, load_project
 from ifc_sni.project.matching import hints
 from ifc_sni.project.materials import complete_materials
 from ifc_sni.project.unmatched import unmatched
-from ifc_sni.reading import File, Models, listed, read_model
+from ifc_sni.reading import File, Models, Underway, listed, read_model
 from ifc_sni.repair.state import repaired_subject, subject_for
 from ifc_sni.reports.annotations import annotations
 from ifc_sni.response import frame_response
@@ -72,7 +75,8 @@ def check(
     progress(Text("Reading the model"))
     source = read_model(model)
     progress(Text("Finding what rests on what"))
-    return check_subject(make_subject(source, project), rules, progress)
+    fork = isinstance(model, Underway) and model.fork
+    return check_subject(make_subject(source, project), rules, progress, fork=fork)
 
 
 def write_checked(model: Path, results: Results, path: Path) -> None:
@@ -111,26 +115,36 @@ def subject_of(building: Building, project: Project) -> Subject:
     return subject
 
 
-def check_subject(subject: Subject, rules: Sequence[Rule], progress: Progress = _silent) -> Results:
-    """Take the loads down, analyse the frame, run the rules and gather the results."""
+def check_subject(
+    subject: Subject, rules: Sequence[Rule], progress: Progress = _silent, *, fork: bool = False
+) -> Results:
+    """Take the loads down, analyse the frame, run the rules and gather the results.
+
+    With `fork`, a copy of this process does some of the work.
+    """
     progress(Text("Taking the loads down"))
     errors: list[RuleError] = []
-    loads = _attempt(subject, gravity_loads, "loads", errors)
-    progress(Text("Analysing the frame"))
+    with ahead(subject, gravity_loads, slab_panels, fork=fork):
+        progress(Text("Analysing the frame"))
+        with suppress(Exception):  # the subject remembers a failure, for the steps below
+            subject.get(frame_response)
+            subject.get(slab_panels)
+        loads = _attempt(subject, gravity_loads, "loads", errors)
     response = _attempt(subject, frame_response, "analysis", errors) if loads else None
     repaired = _attempt(subject, repaired_subject, "repair", errors) if response else None
     if repaired:
         loads, response = repaired.get(gravity_loads), repaired.get(frame_response)
-    checks = []
-    for number, rule in enumerate(rules, start=1):
-        progress(Text("Rule {n} of {count}: {id}", n=number, count=len(rules), id=rule.id))
-        made, faults = run_rules([rule], subject_for(rule.id, subject, repaired or subject))
-        checks += made
-        errors += faults
-    progress(Text("Grouping the findings"))
+    final, checks = repaired or subject, []
+    with ahead(final, force_diagrams, concrete_columns, fork=fork and bool(response)):
+        for number, rule in enumerate(rules, start=1):
+            progress(Text("Rule {n} of {count}: {id}", n=number, count=len(rules), id=rule.id))
+            made, faults = run_rules([rule], subject_for(rule.id, subject, final))
+            checks += made
+            errors += faults
+        progress(Text("Grouping the findings"))
+        trace = partial(trace_diagrams, checks=checks, repaired=final is not subject)
+        diagrams = _attempt(final, trace, "diagrams", errors) if response else None
     notes = [each.message for each in unmatched(subject.project, subject.building)]
-    trace = partial(trace_diagrams, checks=checks, repaired=repaired not in (None, subject))
-    diagrams = _attempt(repaired or subject, trace, "diagrams", errors) if response else None
     results = collect_results(subject, loads, rules, checks, errors, notes, response)
     return replace(results, diagrams=diagrams) if diagrams else results
 

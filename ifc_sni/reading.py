@@ -26,6 +26,7 @@ class Underway(NamedTuple):
 
     models: Sequence[Model]
     wait: Callable[[], Source]
+    fork: bool  # the caller has its process to itself, so later steps may copy it too
 
 
 Models = Model | Sequence[Model] | Underway

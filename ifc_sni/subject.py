@@ -20,6 +20,10 @@ class Subject:
     assumptions: dict[str, Assumption] = field(default_factory=dict)
     _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, repr=False)
     _failures: dict[Callable[..., Any], Exception] = field(default_factory=dict, repr=False)
+    # What stands in for a function whose result another process is working out.
+    underway: dict[Callable[..., Any], Callable[["Subject"], Any]] = field(
+        default_factory=dict, init=False, repr=False
+    )
 
     def get(self, derive: Callable[["Subject"], T]) -> T:
         """Return `derive(self)`, worked out once however many rules ask for it."""
@@ -27,7 +31,7 @@ class Subject:
             if derive in self._failures:
                 raise self._failures[derive]
             try:
-                self._derived[derive] = derive(self)
+                self._derived[derive] = self.underway.get(derive, derive)(self)
             except Exception as error:
                 self._failures[derive] = error
                 raise

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
@@ -226,6 +227,8 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A run keeps nearly all that it makes, and searching that for garbage doubles the rules' time.
     gc.set_threshold(5_000_000, 20, 100)
+    # A thread that comes back from numpy or SuperLU should not wait long for its turn.
+    sys.setswitchinterval(0.0005)
     try:
         app(prog_name="ifc-sni", obj=_OWN_PROCESS)
     finally:

@@ -43,17 +43,17 @@ def run_job(
 ) -> tuple[Results, list[Path]]:
     """Check the building, write every report or none, and return the results and the files.
 
-    With `fork`, the model is read while the checker loads, and reports are written side by side.
+    With `fork`, copies of this process read the model, share the work and write the reports.
     """
     crash = InputError(
         ", ".join(map(str, job.models)), Text("The IFC parser crashed on it, or ran out of memory.")
     )
     with aside(partial(read_model, job.models), crash, fork=fork) as wait:
-        return _run(job, Underway(job.models, wait), announce, fork)
+        return _run(job, Underway(job.models, wait, fork), announce)
 
 
 def _run(
-    job: Job, models: Underway, announce: Callable[[str], object], fork: bool
+    job: Job, models: Underway, announce: Callable[[str], object]
 ) -> tuple[Results, list[Path]]:
     from ifc_sni import pipeline
     from ifc_sni.cli.proposal import proposal_writer
@@ -83,7 +83,7 @@ def _run(
         name: partial(pipeline.write_checked, model, results) for name, model in copies.items()
     }
     writers |= proposal_writer(results, job.out, job.inputs)
-    return results, write_together(job.out, writers, fork=fork)
+    return results, write_together(job.out, writers, fork=models.fork)
 
 
 def _copy_names(models: Sequence[Path]) -> dict[str, Path]:

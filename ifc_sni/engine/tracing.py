@@ -27,14 +27,16 @@ def trace_diagrams(subject: Subject, checks: Sequence[CheckResult], *, repaired:
     """Return the diagrams behind the checks that were made."""
     response = subject.get(frame_response)
     return Diagrams(
-        _forces(response, subject.building.source.origin[2]),
+        subject.get(force_diagrams),
         list(_interactions(subject, checks)),
         _spectrum(subject, response),
         repaired,
     )
 
 
-def _forces(response: FrameResponse, datum: float) -> ForceDiagrams | None:
+def force_diagrams(subject: Subject) -> ForceDiagrams | None:
+    """Return the envelope of every stretch. Ask for it with `subject.get`."""
+    response, datum = subject.get(frame_response), subject.building.source.origin[2]
     stretches = response.stretches
     rows = np.flatnonzero(~stretches.bedded)  # forces in the others are nominal
     if not rows.size:

@@ -287,9 +287,7 @@ def _panels(
     for bay, polygon in zip(bays, polygons, strict=True):
         edges = [
             Edge(carriers(held), continuous, faces < 2, faces, length, (x, y))
-            for (held, faces, length), (continuous, (x, y)) in zip(
-                bay.rim[0], placed, strict=False
-            )
+            for (held, faces, length), (continuous, (x, y)) in zip(bay.rim[0], placed, strict=False)
         ]
         ends = {edge.side: edge.continuous for edge in edges if edge.long}
         panels.append(

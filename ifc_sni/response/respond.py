@@ -39,12 +39,14 @@ def frame_response(subject: Subject) -> FrameResponse:
 
 def respond(subject: Subject, changes: Changes) -> FrameResponse:
     """Analyse the frame under every load that the project file gives enough for."""
-    takedown, codes = subject.get(gravity_loads), standards(subject)
+    codes = standards(subject)
     defaults, inferred, cases = Defaults(subject), Defaults(subject), Cases()
+    # The frame needs no loads, so it is made first: they may still be underway.
     linear = analytical_model(subject, changes, defaults)
     with meanwhile(partial(gravity_cases, subject, linear, changes.weight)) as placed:
         linear.solver.factorise()
         gravity = placed()
+    takedown = subject.get(gravity_loads)
     reduced = reductions(takedown, subject.building, linear.stretches)
     storeys = find_storeys(linear, gravity, reduced)
     system = choose_system(subject, storeys, inferred)

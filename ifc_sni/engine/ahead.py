@@ -1,0 +1,63 @@
+"""Working out on the second core what a subject is about to be asked for."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from functools import cache, partial
+from typing import Any
+
+from ifc_sni.aside import aside, can_fork
+from ifc_sni.assumption import Assumption
+from ifc_sni.response.standards import standards
+from ifc_sni.subject import Subject
+
+Derive = Callable[[Subject], Any]
+_Found = dict[Derive, tuple[Any, list[Assumption]]]
+
+
+@contextmanager
+def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
+    """Within a block, have `subject.get` take some results from a copy of this process.
+
+    Each result brings the assumptions of those before it too, so list first what is always asked
+    for. Whatever the copy fails at is worked out here, and so is a result that is asked for later.
+    """
+    if not (fork and can_fork()):
+        yield
+        return
+    codes = standards(subject)
+    editions = (codes.seismic, codes.loads, codes.concrete, codes.steel)
+    shared = (*subject.building.elements.values(), *editions)
+    work = partial(_work_out, subject, derives)
+    with aside(work, ChildProcessError(), fork=True, shared=shared) as wait:
+        if wait is not work:
+            found = cache(partial(_or_nothing, wait))
+            subject.underway.update({each: partial(_adopt, each, found) for each in derives})
+        try:
+            yield
+        finally:
+            subject.underway.clear()
+
+
+def _work_out(subject: Subject, derives: tuple[Derive, ...]) -> _Found:
+    before = dict(subject.assumptions)
+    found = {}
+    for derive in derives:
+        value = subject.get(derive)
+        made = [each for key, each in subject.assumptions.items() if each is not before.get(key)]
+        found[derive] = value, made
+    return found
+
+
+def _or_nothing(wait: Callable[[], _Found]) -> _Found:
+    try:
+        return wait()
+    except Exception:  # if it is a real fault, it comes again with its traceback
+        return {}
+
+
+def _adopt(derive: Derive, found: Callable[[], _Found], subject: Subject) -> Any:
+    if derive not in found():
+        return derive(subject)
+    value, assumptions = found()[derive]
+    subject.assume(*assumptions)
+    return value
