@@ -24,6 +24,9 @@ class Status(StrEnum):
     NOT_CHECKED = "not_checked"
 
 
+_PASS = Status.PASS  # looking up a member of an enum is slow
+
+
 class Keyed(Protocol):
     """An element, or a part that did not become one."""
 
@@ -35,21 +38,24 @@ class Keyed(Protocol):
 Target = Keyed | Sequence[Keyed]
 
 
-class Details(TypedDict, total=False):
+class _RareDetails(TypedDict, total=False):
+    title: str
+    cause: str
+    explains: Sequence[Keyed]
+    together: bool
+    proposed: Mapping[str, str]
+
+
+class Details(_RareDetails, total=False):
     """What any check may say besides its verdict. See `CheckResult` for each."""
 
     where: str
     mode: Mode
     combination: str
     clause: Clause | str
-    title: str
     remedy: str
-    cause: str
-    explains: Sequence[Keyed]
-    together: bool
     values: Working
     assumed: Iterable[str]
-    proposed: Mapping[str, str]
 
 
 @dataclass(slots=True)
@@ -99,24 +105,36 @@ class CheckResult:
         capacity: float,
         unit: str,
         message: str = "",
-        **details: Unpack[Details],
+        where: str = "",
+        mode: Mode | None = None,
+        combination: str = "",
+        clause: Clause | str = "",
+        remedy: str = "",
+        values: Working | None = None,
+        assumed: Iterable[str] = (),
+        **details: Unpack[_RareDetails],
     ) -> Self:
         """Pass if the demand is within the capacity. For a minimum, the demand is the minimum."""
-        demand, capacity = float(demand), float(capacity)
-        if not (math.isfinite(demand) and math.isfinite(capacity)) or demand < 0:
+        # A tower has very many of these, and handing keywords on would double their cost.
+        keys, demand, capacity = _keys(target), float(demand), float(capacity)
+        if 0 <= demand < math.inf and math.isfinite(capacity):
+            ratio = demand / capacity if capacity > 0 else (0.0 if demand == capacity else None)
+            status = _PASS if ratio is not None and ratio <= 1 + _ROUNDING else Status.FAIL
+            if ratio is not None and status is _PASS:
+                ratio, remedy = 1.0 if ratio > 1 else ratio, ""
+            check = cls(status, keys, message, demand, capacity, unit, ratio, **details)
+        else:
             reason = Text(
                 "The demand ({demand}) or the capacity ({capacity}) is not a usable number.",
                 demand=demand,
                 capacity=capacity,
             )
-            return cls.not_checked(target, reason, **details)
-        ratio = demand / capacity if capacity > 0 else (0.0 if demand == capacity else None)
-        if ratio is not None and ratio <= 1 + _ROUNDING:
-            status, ratio = Status.PASS, min(ratio, 1.0)
-            details.pop("remedy", None)
-        else:
-            status = Status.FAIL
-        return cls(status, _keys(target), message, demand, capacity, unit, ratio, **details)
+            check = cls(Status.NOT_CHECKED, keys, reason, **details)
+        check.where, check.mode, check.combination = where, mode, combination
+        check.clause, check.remedy, check.assumed = clause, remedy, assumed
+        if values is not None:
+            check.values = values
+        return check
 
     @classmethod
     def passed(cls, target: Target, message: str, **details: Unpack[Details]) -> Self:

@@ -117,7 +117,7 @@ def _element(element: ElementRecord) -> Record:
         "supported_by": element.supported_by,
         "grounded": element.grounded,
         "takedown_kN": element.takedown_kN,
-        "forces": dict(element.forces),
+        "forces": dict(element.forces.items()),
     }
 
 

@@ -1,7 +1,8 @@
 """The response in the units and under the names that users read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import ItemsView, Iterator, Mapping
 from dataclasses import dataclass
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -28,6 +29,11 @@ class ElementForces(Mapping[str, dict[str, list[float]]]):
         if case not in self.cases:
             raise KeyError(case)
         return dict(zip(_FORCES, self.table[self.cases.index(case)].tolist(), strict=True))
+
+    def items(self) -> ItemsView[str, dict[str, list[float]]]:
+        """Make all the lists at once, which is quicker."""
+        named = map(dict, map(zip, repeat(_FORCES), self.table.tolist()))
+        return dict(zip(self.cases, named, strict=True)).items()
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.cases)

@@ -5,7 +5,7 @@ from types import ModuleType
 
 from ifc_sni.codes.clause import Clause
 from ifc_sni.design.concrete.columns.findings import Finding
-from ifc_sni.engine.check import CheckResult, Details
+from ifc_sni.engine.check import CheckResult
 from ifc_sni.response.standards import standards
 from ifc_sni.subject import Subject
 
@@ -20,27 +20,24 @@ def checks(findings: Iterable[Finding], clause: Clause) -> Iterator[CheckResult]
     """Yield a check for each finding, citing `clause` unless it has its own."""
     for finding in findings:
         target, outcome, message = finding.elements, finding.outcome, finding.message
-        details: Details = {
-            "where": finding.where,
-            "combination": finding.combination,
-            "clause": finding.clause or clause,
-            "values": finding.values,
-            "assumed": finding.assumed,
-        }
-        if finding.mode:
-            details["mode"] = finding.mode
-        if finding.proposed:
-            details["proposed"] = finding.proposed
         if outcome is None:
-            yield CheckResult.not_checked(target, message, needs=finding.needs, **details)
+            check = CheckResult.not_checked(target, message, needs=finding.needs)
         elif outcome is True:
-            yield CheckResult.passed(target, message, **details)
+            check = CheckResult.passed(target, message)
+        elif outcome is False:
+            check = CheckResult.failed(target, message, remedy=finding.remedy)
         else:
-            details["remedy"] = finding.remedy
-            if outcome is False:
-                yield CheckResult.failed(target, message, **details)
-            else:
-                demand, capacity, unit = outcome
-                yield CheckResult.compare(
-                    target, demand=demand, capacity=capacity, unit=unit, message=message, **details
-                )
+            demand, capacity, unit = outcome
+            check = CheckResult.compare(
+                target,
+                demand=demand,
+                capacity=capacity,
+                unit=unit,
+                message=message,
+                remedy=finding.remedy,
+            )
+        check.where, check.combination = finding.where, finding.combination
+        check.mode, check.clause = finding.mode, finding.clause or clause
+        check.values, check.assumed = finding.values, finding.assumed
+        check.proposed = finding.proposed or None
+        yield check

@@ -11,6 +11,7 @@ from ifc_sni.engine.check import CheckResult, Status
 from ifc_sni.reports.html.packing import Block, Say, distinct, starts
 from ifc_sni.text import phrase
 
+_FAIL = Status.FAIL
 _SENTENCES = ("message", "where", "combination", "remedy", "needs")
 _TERMS = ("clause", "unit")
 _AS_WRITTEN = ("status", "rule", "mode", "waived")
@@ -31,7 +32,7 @@ def check_block(checks: Sequence[CheckResult], say: Say) -> Block:
     for name in ("demand", "capacity", "ratio"):
         block[name] = np.array(list(map(attrgetter(name), checks)), float)
     keys = [check.keys for check in checks]
-    assumed, block["assumed"] = distinct(frozenset(check.assumed) for check in checks)
+    assumed, block["assumed"] = _assumed(checks)
     return block | {
         "keys": np.fromiter(chain.from_iterable(keys), np.int32),
         "together": np.fromiter(map(attrgetter("together"), checks), np.uint8),
@@ -43,9 +44,17 @@ def check_block(checks: Sequence[CheckResult], say: Say) -> Block:
 
 def severity(check: CheckResult) -> tuple[bool, bool, float]:
     """Rank checks so that the greatest governs. A failure with no ratio is the worst."""
-    failed = check.status is Status.FAIL
-    no_ratio = np.inf if failed else -1.0
-    return failed and not check.waived, failed, no_ratio if check.ratio is None else check.ratio
+    if check.status is _FAIL:
+        return not check.waived, True, np.inf if check.ratio is None else check.ratio
+    return False, False, -1.0 if check.ratio is None else check.ratio
+
+
+def _assumed(checks: Sequence[CheckResult]) -> tuple[list[frozenset[str]], np.ndarray]:
+    """Most checks share a few lists, so they are first told apart by identity."""
+    lists = [check.assumed for check in checks]
+    by_identity = dict(zip(map(id, lists), lists, strict=True))
+    sets, places = distinct(map(frozenset, by_identity.values()))
+    return sets, places[distinct(map(id, lists))[1]]
 
 
 def _working(checks: Sequence[CheckResult], say: Say) -> Block:

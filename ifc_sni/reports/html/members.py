@@ -43,6 +43,8 @@ def member_block(results: Results, say: Say) -> Block:
 
 def _waived(results: Results) -> set[int]:
     """Return the members that have failures, all of them waived."""
+    if not results.summary.waived:
+        return set()
     failures = [check for check in results.checks if check.status is Status.FAIL]
     standing = {key for check in failures if not check.waived for key in check.at_fault}
     return {key for check in failures if check.waived for key in check.at_fault} - standing

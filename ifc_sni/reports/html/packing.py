@@ -2,7 +2,9 @@
 
 import base64
 import zlib
+from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
+from itertools import count
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,7 +35,7 @@ def pack(block: str, name: str, column: Any) -> Packed:
 
 def distinct(values: Iterable[Hashable]) -> tuple[list[Any], np.ndarray]:
     """Return each value once, and the place of every value among those."""
-    places = _Places()
+    places: dict[Hashable, int] = defaultdict(count().__next__)
     codes = np.fromiter(map(places.__getitem__, values), np.uint32)
     return list(places), codes.astype(np.min_scalar_type(len(places)))
 
@@ -41,9 +43,3 @@ def distinct(values: Iterable[Hashable]) -> tuple[list[Any], np.ndarray]:
 def starts(rows: Sequence[Any]) -> np.ndarray:
     """Return where each row would begin if they were joined, and where the last would end."""
     return np.concatenate([[0], np.fromiter(map(len, rows), np.int64, len(rows)).cumsum()])
-
-
-class _Places(dict[Hashable, int]):
-    def __missing__(self, value: Hashable) -> int:
-        self[value] = place = len(self)
-        return place

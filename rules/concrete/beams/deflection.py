@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from functools import lru_cache
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.codes.sni2847_2019 import clauses
 from ifc_sni.design import depths, members
 from ifc_sni.design.concrete.beams import BeamDesigns, SpanDesign, beam_designs
@@ -20,6 +21,7 @@ from .spans import BARS, NO_FIT, concrete_beams, each_span, section_assumed, wor
 
 # Sizes come from geometry, so a fraction of a millimetre must not fail a member.
 _ROUNDING = 0.5
+_FINISHES = frozenset({FINISHES.key})
 
 
 @rule(
@@ -168,5 +170,5 @@ def _deflection(designs: BeamDesigns, design: SpanDesign) -> CheckResult:
             "creep_mm": found.creep,
             "Ie_mm4": found.inertia,
         },
-        assumed=section_assumed(design) | designs.response.assumed | {FINISHES.key},
+        assumed=all_keys(section_assumed(design), designs.response.assumed, _FINISHES),
     )

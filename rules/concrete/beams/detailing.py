@@ -133,12 +133,17 @@ def beam_development(designs: BeamDesigns, design: SpanDesign) -> Iterator[Check
     Modelled bars are measured past the face. Other bars are taken to end in a standard hook, which
     must fit in the column where the beam stops. Proposed bars are reported only if they fail.
     """
-    if not design.fits:
+    if not design.fits or (design.mode == "design" and _runs_on(design)):
         return
     ends = (face for face in design.faces if face.mu and face.zone != MIDDLE and not face.sagging)
     for check in worst(filter(None, (_anchorage(designs, design, face) for face in ends))):
         if design.mode == "verify" or check.status is Status.FAIL:
             yield check
+
+
+def _runs_on(design: SpanDesign) -> bool:
+    """Whether proposed bars pass through both supports, and so end in neither."""
+    return design.beam.span.start_continuous and design.beam.span.end_continuous
 
 
 def _pitch(designs: BeamDesigns, design: SpanDesign, face: Face) -> CheckResult:

@@ -7,7 +7,7 @@ from ifc_sni.codes.sni2847_2019 import clauses
 from ifc_sni.design.concrete.beams import BeamDesigns, SpanDesign
 from ifc_sni.design.concrete.beams.design import MIDDLE, Face
 from ifc_sni.design.concrete.beams.sizing import DIAMETERS
-from ifc_sni.engine.check import CheckResult, Details, Status
+from ifc_sni.engine.check import CheckResult, Status
 from ifc_sni.engine.rule import Priority, rule
 from ifc_sni.project.notation import BarGroup, bar_area
 from ifc_sni.text import Text
@@ -32,24 +32,19 @@ def beam_flexure(designs: BeamDesigns, design: SpanDesign) -> Iterator[CheckResu
     With no bars known, the capacity is that of the most steel that fits, and the check gives the
     steel needed and bars that provide it.
     """
-    proposal = design.proposal
+    proposal, clause = design.proposal, designs.code.clauses.BEAM_STRENGTH
+    judge = _design if design.mode == "design" else _verify
     for face in design.faces:
         if _goes_without_saying(design, face):
             continue
-        combination, assumed = under(designs, design, face.by)
-        details: Details = {
-            "where": place(design, face.zone, face.sagging),
-            "combination": combination,
-            "clause": designs.code.clauses.BEAM_STRENGTH,
-            "values": _working(design, face),
-            "assumed": assumed,
-        }
-        check = (_design if design.mode == "design" else _verify)(design, face, details)
+        check = judge(design, face)
         if check is None:
             continue
-        if check.status is Status.PASS and design.flexural_doubt:
-            check = CheckResult.not_checked(design.beam.elements, design.flexural_doubt, **details)
-        check.proposed, proposal = proposal, None
+        if design.flexural_doubt and check.status is Status.PASS:
+            check = CheckResult.not_checked(design.beam.elements, design.flexural_doubt)
+        check.where, check.values = place(design, face.zone, face.sagging), _working(design, face)
+        check.combination, check.assumed = under(designs, design, face.by)
+        check.clause, check.proposed, proposal = clause, proposal, None
         yield check
 
 
@@ -124,8 +119,8 @@ def _working(design: SpanDesign, face: Face) -> dict[str, float | str | None]:
     return values
 
 
-def _design(design: SpanDesign, face: Face, details: Details) -> CheckResult:
-    most, mu = design.sizer.most(face.sagging), face.mu / KNM
+def _design(design: SpanDesign, face: Face) -> CheckResult:
+    most, mu, remedy = design.sizer.most(face.sagging), face.mu / KNM, ""
     if design.fits and face.strength:
         most = max(most, face.strength.design)
         template = "{mu:,.1f} kNm needs {steel:,.0f} mm² of bars: use {bars}."
@@ -135,31 +130,35 @@ def _design(design: SpanDesign, face: Face, details: Details) -> CheckResult:
             "{mu:,.1f} kNm needs {steel:,.0f} mm² of bars; those that fit give {most:,.1f} kNm."
         )
         message = Text(template, mu=mu, steel=face.required, most=most / KNM)
-        details["remedy"] = _enlarge(design, face)
+        remedy = _enlarge(design, face)
         hardest = max(
             design.faces, key=lambda each: each.mu / (design.sizer.most(each.sagging) or 1)
         )
         if face is hardest and face.mu <= most:
             message = Text("No bars fit that carry its moments and meet the other limits too.")
-            return CheckResult.failed(design.beam.elements, message, **details)
+            return CheckResult.failed(design.beam.elements, message, remedy=remedy)
     return CheckResult.compare(
-        design.beam.elements, demand=mu, capacity=most / KNM, unit="kNm", message=message, **details
+        design.beam.elements,
+        demand=mu,
+        capacity=most / KNM,
+        unit="kNm",
+        message=message,
+        remedy=remedy,
     )
 
 
-def _verify(design: SpanDesign, face: Face, details: Details) -> CheckResult | None:
+def _verify(design: SpanDesign, face: Face) -> CheckResult | None:
     target, mu = design.beam.elements, face.mu / KNM
     if face.bars is None or face.strength is None:
         if not face.mu:
             return None
         if face.mu > design.sizer.most(face.sagging):
-            return _too_much(design, face, details)
+            return _too_much(design, face)
         template = "Its bars here are not known; {mu:,.1f} kNm needs {steel:,.0f} mm²."
         reason = Text(template, mu=mu, steel=face.required)
-        return CheckResult.not_checked(target, reason, needs=BARS, **details)
+        return CheckResult.not_checked(target, reason, needs=BARS)
     capacity = face.strength.design
-    if face.mu > capacity:
-        details["remedy"] = _more_bars(design, face)
+    remedy = _more_bars(design, face) if face.mu > capacity else ""
     template = "{mu:,.1f} kNm needs {steel:,.0f} mm² of bars; it has {area:,.0f} ({bars})."
     if face.mu <= capacity and face.bars.area < face.for_strength:
         template = (
@@ -170,19 +169,18 @@ def _verify(design: SpanDesign, face: Face, details: Details) -> CheckResult | N
         template, mu=mu, steel=face.for_strength, area=face.bars.area, bars=str(face.bars)
     )
     return CheckResult.compare(
-        target, demand=mu, capacity=capacity / KNM, unit="kNm", message=message, **details
+        target, demand=mu, capacity=capacity / KNM, unit="kNm", message=message, remedy=remedy
     )
 
 
-def _too_much(design: SpanDesign, face: Face, details: Details) -> CheckResult:
-    details["remedy"] = _enlarge(design, face)
+def _too_much(design: SpanDesign, face: Face) -> CheckResult:
     return CheckResult.compare(
         design.beam.elements,
         demand=face.mu / KNM,
         capacity=design.sizer.most(face.sagging) / KNM,
         unit="kNm",
         message=Text("Its bars here are not known, but none that fit would be enough."),
-        **details,
+        remedy=_enlarge(design, face),
     )
 
 

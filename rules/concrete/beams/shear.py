@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.codes.seismic import Ductility
 from ifc_sni.codes.sni2847_2019 import clauses
 from ifc_sni.design.bars import Hoops
@@ -91,7 +92,7 @@ def _shear(designs: BeamDesigns, design: SpanDesign, zone: int) -> CheckResult:
         if shear.by != HINGES
         else _hinge_clause(designs, design),
         "values": values,
-        "assumed": assumed | stirrups.assumed if stirrups and stirrups.assumed else assumed,
+        "assumed": all_keys(assumed, stirrups.assumed) if stirrups else assumed,
     }
     gap = frame_gap(code, design.frame)
     if vu > most:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache, wraps
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.design.concrete.beams import BeamDesigns, SpanDesign, beam_designs
 from ifc_sni.engine.check import CheckResult, Status
 from ifc_sni.model.element import Element, Kind
@@ -92,16 +93,11 @@ def under(designs: BeamDesigns, design: SpanDesign, by: int) -> tuple[str, froze
     response = designs.response
     if by < 0:
         name: str = _YIELDING
-        keys = _either(response.assumed, response.system_assumed)
+        keys = all_keys(response.assumed, response.system_assumed)
     else:
         name = response.strength.name(by, design.beam.row)
         keys = response.leans_on(response.strength, by)
     return name, _joined(keys, design.strengths.assumed, design.beam.host.material.assumed)
-
-
-@lru_cache(maxsize=1024)
-def _either(first: frozenset[str], second: frozenset[str]) -> frozenset[str]:
-    return first | second
 
 
 @lru_cache(maxsize=1024)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.codes.sni2847_2019 import clauses
 from ifc_sni.design.concrete.beams import BeamDesigns, SpanDesign
 from ifc_sni.engine.check import CheckResult, Details
@@ -42,7 +43,8 @@ def beam_torsion(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
 
 def _under(designs: BeamDesigns, design: SpanDesign, by: int) -> tuple[str, frozenset[str]]:
     combination, assumed = under(designs, design, by)
-    return combination, assumed if design.equilibrium_torsion else assumed | designs.softened
+    softened = assumed if design.equilibrium_torsion else all_keys(assumed, designs.softened)
+    return combination, softened
 
 
 def _negligible(designs: BeamDesigns, design: SpanDesign) -> CheckResult:
@@ -68,7 +70,7 @@ def _twisted(designs: BeamDesigns, design: SpanDesign, zone: int) -> Iterator[Ch
     details: Details = {
         "where": place(design, zone),
         "combination": combination,
-        "assumed": assumed | stirrups.assumed if stirrups else assumed,
+        "assumed": all_keys(assumed, stirrups.assumed) if stirrups else assumed,
         "values": {
             "Tu_kNm": tu,
             "analysed_Tu_kNm": torsion.analysed / KNM,

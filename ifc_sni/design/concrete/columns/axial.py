@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.design.concrete.columns.findings import Finding, Numbers
 from ifc_sni.design.concrete.columns.groups import column_type, concrete_columns
 from ifc_sni.design.concrete.columns.remedies import enlarged, more_steel
@@ -106,7 +107,7 @@ def _findings(kind: ColumnType, loads: Sequence[_Load], required: Floats) -> Ite
                 "required_steel_mm2": steel,
                 **shared,
             },
-            assumed=own | load.assumed,
+            assumed=all_keys(own, load.assumed),
         )
         if force > capacity:
             usual = _strengths(kind, _USUAL_RATIO * kind.section.area)[load.force < 0]

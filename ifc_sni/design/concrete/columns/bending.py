@@ -6,6 +6,7 @@ from types import ModuleType
 
 import numpy as np
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.design.concrete.columns.demands import Demands
 from ifc_sni.design.concrete.columns.findings import WITHIN, Finding, Numbers
 from ifc_sni.design.concrete.columns.groups import concrete_columns
@@ -91,7 +92,7 @@ def _interaction(response: FrameResponse, group: Group, sizing: Sizing) -> Itera
             located(group.places[n], PLACES[place]),
             kind.mode,
             combinations.name(by, rows[n]),
-            assumed=kind.assumed | response.leans_on(combinations, by),
+            assumed=all_keys(kind.assumed, response.leans_on(combinations, by)),
         )
         if math.isinf(ratio):
             finding.clause, finding.remedy = kind.code.clauses.MOMENT_MAGNIFICATION, STOUTER
@@ -189,7 +190,7 @@ def slenderness_findings(subject: Subject) -> Iterator[Finding]:
                 combination=combinations.name(by, row),
                 remedy=STOUTER,
                 values={"lu_mm": lu[plane], "k_lu_over_r": ratio, "Q": q},
-                assumed=group.type.fc_assumed | response.leans_on(combinations, by),
+                assumed=all_keys(group.type.fc_assumed, response.leans_on(combinations, by)),
             )
             if math.isfinite(growth):
                 finding.outcome = Numbers(growth, most, "")

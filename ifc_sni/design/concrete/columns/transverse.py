@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
+from ifc_sni.assumption import all_keys
 from ifc_sni.codes.seismic import Ductility
 from ifc_sni.design.bars import Hoops
 from ifc_sni.design.concrete.beams.stirrups import frame_gap
@@ -184,11 +185,11 @@ def _shear(subject: Subject, batch: Batch) -> Iterator[Finding]:
             "d_mm": d[plane],
         }
         if by == HINGES:
-            finding.combination, finding.assumed = _HINGES, own | by_hinges
+            finding.combination, finding.assumed = _HINGES, all_keys(own, by_hinges)
             finding.clause = hinge_clause(kind) if ruling.limit < 2 else finding.clause
         else:
             finding.combination = combinations.name(by, rows[position])
-            finding.assumed = own | response.leans_on(combinations, by)
+            finding.assumed = all_keys(own, response.leans_on(combinations, by))
         if ruling.holds and (gap := frame_gap(kind.code, kind.ductility)):
             finding.clause = gap.clause
         if crushing[position]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifc_sni.analysis.frame import Flags
+from ifc_sni.assumption import all_keys
 from ifc_sni.design.concrete.columns.bending import located, unchecked
 from ifc_sni.design.concrete.columns.design import column_batches, nominal_strength
 from ifc_sni.design.concrete.columns.findings import WITHIN, Finding, Limit, Numbers, rulings
@@ -233,7 +234,7 @@ def _cores(subject: Subject) -> _Cores:
         irregular = section.shape not in (Shape.RECTANGLE, Shape.CIRCLE)
         table[group.rows, :5] = *sides, kind.fc, kind.bars.cover.value, irregular
         table[group.rows, 5:] = [element.bar[0].end[:2] for element in group.elements]
-        assumed = shared | kind.assumed
+        assumed = all_keys(shared, kind.assumed)
         for row, place in zip(group.rows.tolist(), group.places, strict=True):
             notes[row] = located(place, _HEAD), assumed
     h, b, fc, cover, other = table[joints.below, :5].T
