@@ -39,9 +39,10 @@ class Document:
         """Return a product's world matrix in the file's units, or raise `UnreadableError`."""
         if product.id() in self.damaged:
             raise UnreadableError(self.damaged[product.id()])
-        if self.placed and product[5] is None:
+        placement = product[5]
+        if self.placed and placement is None:
             raise UnreadableError(Text("It has no placement."))
-        return self.placements.of(product)
+        return self.placements.of(placement)
 
 
 def open_document(name: str, given: str, path: Path, notes: list[str]) -> Document:

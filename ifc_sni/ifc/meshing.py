@@ -1,6 +1,7 @@
 """Meshes from the kernels, with a crash or a hang narrowed down to the one element."""
 
 import io
+import math
 import os
 import pickle
 import subprocess
@@ -14,10 +15,12 @@ import numpy as np
 from ifc_sni.ifc import limits
 from ifc_sni.ifc.bodies import Solid
 from ifc_sni.ifc.coverage import FACETED
+from ifc_sni.ifc.transforms import IDENTITY
 from ifc_sni.model.source import Floats, Mesh
 
 WORKER = Path(__file__).with_name("kernels.py")
 _SPLIT = 32
+_VERTEX_BYTES, _FACE_BYTES = 3 * 8, 3 * 4
 _SINGLE_PRECISION_REACH = 500_000.0  # mm; the rounding there is 0.03 mm
 
 
@@ -100,9 +103,10 @@ class Mesher:
     def _imprecise(self, request: Request, mesh: Mesh) -> bool:
         """Whether the shape is drawn so far from its own origin that ifclite rounds it."""
         reach = _SINGLE_PRECISION_REACH / self._length_unit
-        mapped = any(abs(v) > reach for s in request.solids for v in s.matrix[:3, 3].tolist())
-        offset = mesh.vertices[0] / self._length_unit - request.placement[:3, 3]
-        if mapped or offset @ offset < reach**2:
+        moved = [solid.matrix for solid in request.solids if solid.matrix is not IDENTITY]
+        mapped = any(abs(v) > reach for matrix in moved for v in matrix[:3, 3].tolist())
+        corner = [v / self._length_unit for v in mesh.vertices[0].tolist()]
+        if mapped or math.dist(corner, request.placement[:3, 3].tolist()) < reach:
             return mapped
         if request.has_openings or any(solid.kind not in FACETED for solid in request.solids):
             return True
@@ -114,8 +118,17 @@ class Mesher:
 
 
 def _meshes(shapes: dict[int, tuple[bytes, bytes, float]]) -> Iterable[tuple[int, Mesh]]:
-    for key, (vertex_bytes, face_bytes, scale) in shapes.items():
-        vertices = np.frombuffer(vertex_bytes).reshape(-1, 3) * scale
-        faces = np.frombuffer(face_bytes, np.uint32).reshape(-1, 3).astype(np.int64)
-        if len(faces) and np.abs(vertices).max() < limits.COORDINATE:
-            yield key, Mesh(vertices, faces)
+    if not shapes:
+        return
+    vertex_bytes, face_bytes, scales = zip(*shapes.values(), strict=True)
+    corners, triangles = (np.cumsum([0, *map(len, each)]) for each in (vertex_bytes, face_bytes))
+    corners, triangles = corners // _VERTEX_BYTES, triangles // _FACE_BYTES
+    vertices = np.frombuffer(b"".join(vertex_bytes)).reshape(-1, 3)
+    vertices = vertices * np.repeat(scales, np.diff(corners))[:, None]
+    faces = np.frombuffer(b"".join(face_bytes), np.uint32).reshape(-1, 3).astype(np.int64)
+    astray = np.append(0, ~(np.abs(vertices) < limits.COORDINATE).all(axis=1)).cumsum()
+    sound = (np.diff(triangles) > 0) & (np.diff(corners) > 0) & (np.diff(astray[corners]) == 0)
+    ranges = (map(slice, each[:-1].tolist(), each[1:].tolist()) for each in (corners, triangles))
+    for key, keep, own_vertices, own_faces in zip(shapes, sound.tolist(), *ranges, strict=True):
+        if keep:
+            yield key, Mesh(vertices[own_vertices], faces[own_faces])

@@ -1,6 +1,7 @@
 """Where each product stands, worked out here because the meshers fail at it in silence."""
 
 import re
+from pathlib import Path
 
 import numpy as np
 import shapely
@@ -24,9 +25,8 @@ class Placements:
         self._resolved: dict[int, tuple[Floats, int]] = {}  # matrix and depth
         self._unusual: dict[int, Floats] = {}
 
-    def of(self, product: Entity) -> Floats:
-        """Return a product's world matrix, or raise `UnreadableError`."""
-        placement = product[5]
+    def of(self, placement: Entity | None) -> Floats:
+        """Return a placement's world matrix, or raise `UnreadableError`."""
         if placement is None:
             return transforms.IDENTITY
         try:
@@ -36,10 +36,10 @@ class Placements:
                 raise
             raise UnreadableError(Text("Its placement cannot be worked out.")) from error
 
-    def made_plain(self, data: bytes) -> bytes:
-        """Return the file with each unusual placement met so far written as a plain one."""
+    def make_plain(self, copy: Path) -> None:
+        """Rewrite a working copy with each unusual placement met so far as a plain one."""
         if not self._unusual:
-            return data
+            return
         free = self._model.get_max_id() + 1
 
         def rewrite(record: re.Match[bytes]) -> bytes:
@@ -56,7 +56,7 @@ class Placements:
                 f"#{n + 2}=IFCDIRECTION(({z}));\n#{n + 3}=IFCDIRECTION(({x}));"
             ).encode()
 
-        return _RECORD.sub(rewrite, data)
+        copy.write_bytes(_RECORD.sub(rewrite, copy.read_bytes()))
 
     def _resolve(self, placement: Entity, below: int) -> tuple[Floats, int]:
         key = placement.id()
@@ -70,9 +70,8 @@ class Placements:
         if depth > limits.NESTING:
             raise _too_deep()
         world = local if above is None else above @ local
-        if not all(
-            abs(v) * self._measures.length < limits.COORDINATE for v in world[:3, 3].tolist()
-        ):
+        (x, y, z), reach = world[:3, 3].tolist(), limits.COORDINATE / self._measures.length
+        if not (abs(x) < reach and abs(y) < reach and abs(z) < reach):
             raise UnreadableError(Text("Its placement is farther away than any place on Earth."))
         if plain and depth < _TRUSTED_DEPTH:
             del self._unusual[key]

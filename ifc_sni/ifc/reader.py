@@ -89,7 +89,7 @@ def _add(source: Source, document: Document, copy: Path) -> None:
     drawn = [_request(one, shapes) for one in chosen]
     for room in rooms:
         shapes.request(room)
-    copy.write_bytes(document.placements.made_plain(copy.read_bytes()))
+    document.placements.make_plain(copy)
     with ThreadPoolExecutor(1) as thread:
         mesher = Mesher(copy, document.measures.length)
         meshing = thread.submit(mesher.mesh, list(shapes.requests.values()))

@@ -7,9 +7,9 @@ from ifc_sni.errors import InputError
 from ifc_sni.ifc import limits
 from ifc_sni.text import Text
 
-_STRING_OR_COMMENT = re.compile(
-    rb"('(?:[^'\\]++|''|\\\\|\\S\\'(?![,)]|'[^,)])|\\)*+'|/\*.*?(?:\*/|\Z))", re.DOTALL
-)
+_QUOTED = rb"'(?:[^'\\]++|''|\\\\|\\S\\'(?![,)]|'[^,)])|\\)*+'"
+_STRING = re.compile(b"(%b)" % _QUOTED)
+_STRING_OR_COMMENT = re.compile(rb"%b|/\*.*?(?:\*/|\Z)" % _QUOTED, re.DOTALL)
 _NEEDS_ESCAPING = re.compile(rb"[^ -\[\]-~]")
 _ESCAPE_OR_RAW = re.compile(
     r"(\\X2\\(?:[0-9A-Fa-f]{4})+\\X0\\|\\X4\\(?:[0-9A-Fa-f]{8})+\\X0\\|\\X\\[0-9A-Fa-f]{2})"
@@ -38,7 +38,7 @@ def clean(name: str, data: bytes, notes: list[str]) -> bytes:
         raise InputError(name, Text("the file is empty."))
     if b"ISO-10303-21" not in data[:4096].upper():
         raise InputError(name, Text("this is not an IFC file in the usual text form (STEP)."))
-    pieces = _STRING_OR_COMMENT.split(data)
+    pieces = _split(data)
     strings = [piece if piece.startswith(b"'") else b"" for piece in pieces[1::2]]
     if b"END-ISO-10303-21" not in data[-4096:]:
         cause = Text("the file is cut short (truncated): its last line is missing. Export again.")
@@ -53,6 +53,15 @@ def clean(name: str, data: bytes, notes: list[str]) -> bytes:
         strings = [_escaped(s) if _NEEDS_ESCAPING.search(s) else s for s in strings]
     pieces[1::2] = strings
     return _with_known_schema(name, b"".join(pieces).lstrip())
+
+
+def _split(data: bytes) -> list[bytes]:
+    """Return code and strings or comments by turns. Past the last comment it is much quicker."""
+    pieces, done, last = [], 0, data.rfind(b"/*")
+    while done <= last and (found := _STRING_OR_COMMENT.search(data, done)):
+        pieces += [data[done : found.start()], found[0]]
+        done = found.end()
+    return pieces + _STRING.split(data[done:])
 
 
 def _without_byte_order_mark(data: bytes) -> bytes:

@@ -3,7 +3,7 @@
 Lengths are mm, Z is up, and coordinates are relative to `Source.origin`.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 
@@ -40,6 +40,18 @@ class Mesh:
 
     vertices: Floats  # (n, 3)
     faces: Ints  # (m, 3)
+
+    def __reduce__(self) -> tuple[Callable[..., "Mesh"], tuple[bytes, bytes]]:
+        # Small arrays pickle slowly, and a model passes from the reader's process this way.
+        vertices, faces = np.asarray(self.vertices, np.float64), np.asarray(self.faces, np.int64)
+        return _unpacked, (vertices.tobytes(), faces.tobytes())
+
+
+def _unpacked(vertices: bytes, faces: bytes) -> Mesh:
+    return Mesh(
+        np.ndarray((len(vertices) // 24, 3), np.float64, vertices).copy(),
+        np.ndarray((len(faces) // 24, 3), np.int64, faces).copy(),
+    )
 
 
 @dataclass(frozen=True, slots=True)
