@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from ifc_sni.aside import aside
-from ifc_sni.errors import InputError
+from ifc_sni.errors import InputError, origin_of
 
 KILLED = InputError("model.ifc", "crashed")
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
@@ -32,3 +32,18 @@ def test_a_crash_becomes_an_error():
         pytest.raises(InputError, match="crashed"),
     ):
         wait()
+
+
+def test_a_fault_in_the_copy_is_traced_to_its_line():
+    with aside(lambda: 1 / 0, KILLED, fork=True) as wait, pytest.raises(ZeroDivisionError) as fault:
+        wait()
+    assert origin_of(fault.value).startswith("tests/test_aside.py:")
+
+
+def test_work_is_done_here_if_no_copy_can_be_made(monkeypatch):
+    def no_room():
+        raise BlockingIOError
+
+    monkeypatch.setattr(os, "fork", no_room)
+    with aside(os.getpid, KILLED, fork=True) as wait:
+        assert wait() == os.getpid()
