@@ -1,7 +1,7 @@
 """A beam in a concrete jacket. Its old main bars count where they are known; its stirrups never."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ifc_sni.codes.edition import gap_in
