@@ -10,7 +10,9 @@ from pathlib import Path
 from typing import Any, TypeVar
 
 from ifc_sni.design.concrete.columns.groups import concrete_columns
+from ifc_sni.design.concrete.columns.sizing import sizings
 from ifc_sni.engine.ahead import ahead
+from ifc_sni.engine.check import CheckResult
 from ifc_sni.engine.collect import collect_results
 from ifc_sni.engine.discovery import choose_rules, installed_rules
 from ifc_sni.engine.faults import describe_error
@@ -37,6 +39,9 @@ from ifc_sni.text import Joined, Text, unstopped
 
 T = TypeVar("T")
 Progress = Callable[[str], object]
+
+# Rules that do much work for few checks, which are therefore cheap to fetch from another process.
+_TERSE = ("concrete.slab.", "model.")
 
 
 def _silent(step: str) -> None:
@@ -135,10 +140,16 @@ def check_subject(
     if repaired:
         loads, response = repaired.get(gravity_loads), repaired.get(frame_response)
     final, checks = repaired or subject, []
-    with ahead(final, force_diagrams, concrete_columns, fork=fork and bool(response)):
+    own = {rule: subject_for(rule.id, subject, final) for rule in rules}
+    terse = [rule for rule in rules if rule.id.startswith(_TERSE) and own[rule] is final]
+    run_terse = partial(_run_each, terse)
+    early = (force_diagrams, run_terse, concrete_columns, sizings)
+    with ahead(final, *early, fork=fork and bool(response)):
         for number, rule in enumerate(rules, start=1):
             progress(Text("Rule {n} of {count}: {id}", n=number, count=len(rules), id=rule.id))
-            made, faults = run_rules([rule], subject_for(rule.id, subject, final))
+            made, faults = (
+                final.get(run_terse)[rule.id] if rule in terse else run_rules([rule], own[rule])
+            )
             checks += made
             errors += faults
         progress(Text("Grouping the findings"))
@@ -147,6 +158,12 @@ def check_subject(
     notes = [each.message for each in unmatched(subject.project, subject.building)]
     results = collect_results(subject, loads, rules, checks, errors, notes, response)
     return replace(results, diagrams=diagrams) if diagrams else results
+
+
+def _run_each(
+    rules: Sequence[Rule], subject: Subject
+) -> dict[str, tuple[list[CheckResult], list[RuleError]]]:
+    return {rule.id: run_rules([rule], subject) for rule in rules}
 
 
 def _attempt(

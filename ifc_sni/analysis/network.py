@@ -7,8 +7,8 @@ from ifc_sni.analysis.plates import Plate
 from ifc_sni.analysis.walls import Wall
 from ifc_sni.model.building import Building
 
-_COLUMN_REACH = 400.0  # mm: beams whose levels differ by less share a joint
-_BEAM_REACH = 150.0
+# mm. On a column, beams whose levels differ by less share a joint.
+_LEAST_REACH = dict.fromkeys(Role, 150.0) | {Role.COLUMN: 400.0}
 _WEB_REACH = 400.0  # a gusset's size
 _GREATEST_REACH = 700.0
 
@@ -77,8 +77,8 @@ class Network:
 
 def mark_line(line: Line, station: float, hold: Hold, tie: int, reach: float = 0.0) -> None:
     """Mark a line, with no less than the reach that its role has."""
-    least = _COLUMN_REACH if line.role is Role.COLUMN else _BEAM_REACH
-    line.marks.append(Mark(hold, station, max(reach, least), tie))
+    least = _LEAST_REACH[line.role]
+    line.marks.append(Mark(hold, station, reach if reach > least else least, tie))
 
 
 def _reach(line: Line, other: Line) -> float:

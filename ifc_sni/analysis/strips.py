@@ -91,7 +91,7 @@ def _carrying_places(net: Network, plate: Plate) -> tuple[list[_Place], dict[int
     places, carriers, level = [], {}, plate.level
     for slab in plate.slabs:
         for support in net.building.supports[slab]:
-            level = net.levels.get(slab, float(support.point[2]))
+            level = net.levels[slab] if slab in net.levels else float(support.point[2])
             line = net.members.get(support.carrier)
             if line is not None and line.role is Role.COLUMN:
                 station = line.station((float(support.point[0]), float(support.point[1]), level))

@@ -4,6 +4,7 @@ import codecs
 import io
 import sys
 import time
+import traceback
 import unicodedata
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -59,6 +60,7 @@ def refusals(*files: str | Path) -> Iterator[None]:
     except BrokenPipeError:
         raise
     except Exception as error:
+        traceback.clear_frames(error.__traceback__)  # frees the memory that may have run out
         message = literal(Text("ifc-sni: {error}", error=explain(error, *files)), "red")
         output(stderr=True).print(message, soft_wrap=True)
         raise typer.Exit(CANNOT_RUN) from None

@@ -2,10 +2,7 @@
 
 import io
 import math
-import os
 import pickle
-import subprocess
-import sys
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,9 +13,10 @@ from ifc_sni.ifc import limits
 from ifc_sni.ifc.bodies import Solid
 from ifc_sni.ifc.coverage import FACETED
 from ifc_sni.ifc.transforms import IDENTITY
+from ifc_sni.ifc.worker import Worker
 from ifc_sni.model.source import Floats, Mesh
 
-WORKER = Path(__file__).with_name("kernels.py")
+_WORTH_ANTICIPATING = 1000  # products
 _SPLIT = 32
 _VERTEX_BYTES, _FACE_BYTES = 3 * 8, 3 * 4
 _SINGLE_PRECISION_REACH = 500_000.0  # mm; the rounding there is 0.03 mm
@@ -45,6 +43,18 @@ class Mesher:
         self._path = path
         self._length_unit = length_unit
         self._seconds = limits.MESH_SECONDS + limits.MESH_SECONDS_PER_MB * path.stat().st_size / 1e6
+        self._early: tuple[set[int], Worker] | None = None
+
+    def anticipate(self, keys: set[int]) -> None:
+        """Start on many products at once. It counts only if just these are then requested."""
+        if len(keys) >= _WORTH_ANTICIPATING:
+            self._early = keys, self._start("ifclite", [(dict.fromkeys(keys, 0), False)])
+
+    def abandon(self) -> None:
+        """Stop what was anticipated, if it has not been used."""
+        if self._early is not None:
+            self._early[1].stop()
+            self._early = None
 
     def mesh(self, requests: list[Request]) -> dict[int, Mesh]:
         """Use ifclite, then ifcopenshell's kernel for what it missed or may have got wrong."""
@@ -82,23 +92,24 @@ class Mesher:
         return meshes
 
     def _call(self, kernel: str, batches: list[list[Request]]) -> bytes:
-        work = [
+        work = [({each.key: each.body for each in batch}, batch[0].coarse) for batch in batches]
+        asked = [(set(bodies), coarse) for bodies, coarse in work]
+        if self._early and kernel == "ifclite" and asked == [(self._early[0], False)]:
+            (_, worker), self._early = self._early, None
+            return worker.answers()
+        self.abandon()
+        return self._start(kernel, work).answers()
+
+    def _start(self, kernel: str, work: list[tuple[dict[int, int], bool]]) -> Worker:
+        batches = [
             (
-                {request.key: request.body for request in batch},
-                "lowest" if batch[0].coarse else "medium",
-                self._seconds + limits.MESH_SECONDS_PER_ELEMENT * len(batch),
+                bodies,
+                "lowest" if coarse else "medium",
+                self._seconds + limits.MESH_SECONDS_PER_ELEMENT * len(bodies),
             )
-            for batch in batches
+            for bodies, coarse in work
         ]
-        # A plain subprocess, unlike multiprocessing, may be started from a daemonic pool worker.
-        return subprocess.run(
-            [sys.executable, "-P", str(WORKER)],
-            input=pickle.dumps((kernel, str(self._path), self._length_unit, work)),
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
-            check=False,
-        ).stdout
+        return Worker((kernel, str(self._path), self._length_unit, batches))
 
     def _imprecise(self, request: Request, mesh: Mesh) -> bool:
         """Whether the shape is drawn so far from its own origin that ifclite rounds it."""

@@ -36,10 +36,13 @@ class Placements:
                 raise
             raise UnreadableError(Text("Its placement cannot be worked out.")) from error
 
+    @property
+    def any_unusual(self) -> bool:
+        """Whether any placement met so far is one that the meshers cannot be trusted with."""
+        return bool(self._unusual)
+
     def make_plain(self, copy: Path) -> None:
         """Rewrite a working copy with each unusual placement met so far as a plain one."""
-        if not self._unusual:
-            return
         free = self._model.get_max_id() + 1
 
         def rewrite(record: re.Match[bytes]) -> bytes:

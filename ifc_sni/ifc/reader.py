@@ -48,7 +48,11 @@ def read(models: Sequence[str | Path | ifcopenshell.file]) -> Source:
                 del data
                 document = open_document(name, given, copy, source.notes)
                 _require_few_enough(given, len(document.all_of("IfcElement")), limits.ELEMENTS)
-                _add(source, document, copy)
+                mesher = Mesher(copy, document.measures.length)
+                try:
+                    _add(source, document, copy, mesher)
+                finally:
+                    mesher.abandon()
                 _require_few_enough(given, len(source.bars), limits.BARS)
                 map_offsets.add(site.map_offset(document))
         except OSError as error:
@@ -82,16 +86,19 @@ def _require_few_enough(given: str, count: int, limit: int) -> None:
         raise InputError(given, cause)
 
 
-def _add(source: Source, document: Document, copy: Path) -> None:
+def _add(source: Source, document: Document, copy: Path, mesher: Mesher) -> None:
     """Add one file's content. Labels are read while the child process meshes."""
     source.files.append(document.file)
     chosen, rooms, shapes = choose(document), document.all_of("IfcSpace"), Shapes(document)
+    if not document.damaged:
+        mesher.anticipate({each.id() for each in (*(one.element for one in chosen), *rooms)})
     drawn = [_request(one, shapes) for one in chosen]
     for room in rooms:
         shapes.request(room)
-    document.placements.make_plain(copy)
+    if document.placements.any_unusual:
+        mesher.abandon()
+        document.placements.make_plain(copy)
     with ThreadPoolExecutor(1) as thread:
-        mesher = Mesher(copy, document.measures.length)
         meshing = thread.submit(mesher.mesh, list(shapes.requests.values()))
         labeller = Labeller(document, site.merge_storeys(document, source.storeys))
         parts = [labeller.part(one) for one in chosen]

@@ -121,6 +121,7 @@ def _element(element: ElementRecord) -> Record:
     }
 
 
+@lru_cache(maxsize=1024)
 def _material(material: Material) -> Record:
     properties = {
         "name": material.name,

@@ -4,7 +4,7 @@ import multiprocessing
 import numpy as np
 import pytest
 
-from ifc_sni.ifc import limits, meshing, read
+from ifc_sni.ifc import limits, meshing, read, worker
 from tests.ifc.sketch import METRE, Sketch, bounds, by_name, reals
 
 BOX = np.array([[-150, -200, 0], [150, 200, 3000]])
@@ -182,9 +182,9 @@ def use_faulty_worker(folder, monkeypatch, fault, both=(), first=()):
     both, first = ({int(ref[1:]) for ref in victims} for victims in (both, first))
     script = folder / "worker.py"
     script.write_text(
-        FAULTY_WORKER.format(worker=str(meshing.WORKER), fault=fault, both=both, first=first)
+        FAULTY_WORKER.format(worker=str(worker.WORKER), fault=fault, both=both, first=first)
     )
-    monkeypatch.setattr(meshing, "WORKER", script)
+    monkeypatch.setattr(worker, "WORKER", script)
 
 
 def test_a_kernel_that_dies_loses_one_element(tmp_path, monkeypatch):
