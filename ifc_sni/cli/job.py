@@ -57,13 +57,15 @@ def _run(
 ) -> tuple[Results, list[Path]]:
     from ifc_sni import pipeline
     from ifc_sni.cli.proposal import proposal_writer
-    from ifc_sni.reports.bcf import follow, read_archive, rescue
+    from ifc_sni.reports.bcf import follow, prepare_rescue, read_archive, rescue
 
     formats = choose_formats(job.formats)
     reports = {each.file: each.write for each in formats if each.write is not None}
     copies = _copy_names(job.models) if len(reports) < len(formats) else {}
     check_destination(job.out, [*reports, *copies], job.inputs)
     earlier = read_archive(job.previous) if job.previous else None
+    outputs = [job.out / name for name in reports]
+    prepare_rescue(outputs)
     results = pipeline.check(
         models,
         job.config,
@@ -76,7 +78,7 @@ def _run(
     )
     announce(Text("Writing the reports"))
     results = follow(results, earlier) if earlier else results
-    results, writers = rescue(results, earlier, [job.out / name for name in reports])
+    results, writers = rescue(results, earlier, outputs)
     options = job.options._replace(previous=earlier)
     writers |= {name: partial(write, results, options) for name, write in reports.items()}
     writers |= {

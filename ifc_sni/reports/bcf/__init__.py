@@ -2,7 +2,7 @@
 
 from ifc_sni.reports.bcf.archive import bcf_bytes
 from ifc_sni.reports.bcf.read import read_archive
-from ifc_sni.reports.bcf.rescue import rescue
+from ifc_sni.reports.bcf.rescue import prepare_rescue, rescue
 from ifc_sni.reports.bcf.review import follow
 
-__all__ = ["bcf_bytes", "follow", "read_archive", "rescue"]
+__all__ = ["bcf_bytes", "follow", "prepare_rescue", "read_archive", "rescue"]

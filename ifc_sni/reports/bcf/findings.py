@@ -3,9 +3,11 @@
 import hashlib
 import uuid
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 
 import numpy as np
 
+from ifc_sni.aside import on_two_cores
 from ifc_sni.engine.check import Status
 from ifc_sni.engine.results import Finding, Results
 from ifc_sni.language import say
@@ -44,8 +46,8 @@ def new_topics(results: Results, created: str) -> Iterator[Topic]:
     """Yield one topic for each finding, in the same order."""
     if not results.findings:
         return
-    studio = Studio({key: solid.mesh for key, solid in results.scene.solids.items()})
-    for index, finding in enumerate(results.findings, start=1):
+    pictured = zip(results.findings, _snapshots(results), strict=True)
+    for index, (finding, snapshot) in enumerate(pictured, start=1):
         families = dict.fromkeys(rule.partition(".")[0] for rule in sorted(rules_at_fault(finding)))
         topic = Topic(
             guid=finding.guid,
@@ -59,7 +61,7 @@ def new_topics(results: Results, created: str) -> Iterator[Topic]:
             labels=(*families, WAIVED) if finding.waived else tuple(families),
             models=tuple(ModelFile(file.name, file.project_guid) for file in results.files),
         )
-        _illustrate(topic, results, finding, studio)
+        _illustrate(topic, results, finding, snapshot)
         restamp(topic, None, clean(say(finding.description)), _stamp(topic, finding))
         yield topic
 
@@ -79,14 +81,24 @@ def _stamp(topic: Topic, finding: Finding) -> Stamp:
     )
 
 
-def _illustrate(topic: Topic, results: Results, finding: Finding, studio: Studio) -> None:
-    snapshot = studio.snapshot(
-        finding.keys,
-        finding.related,
-        spot=_spot(finding, results.scene.origin),
-        title=say(finding.title),
-        colour=_COLOURS[finding.status],
-    )
+def _snapshots(results: Results) -> list[Snapshot]:
+    studio = Studio({key: solid.mesh for key, solid in results.scene.solids.items()})
+
+    def take(finding: Finding) -> Snapshot:
+        return studio.snapshot(
+            finding.keys,
+            finding.related,
+            spot=_spot(finding, results.scene.origin),
+            title=titles[finding],
+            colour=_COLOURS[finding.status],
+        )
+
+    # Another thread would not know the language.
+    titles = {finding: say(finding.title) for finding in results.findings}
+    return on_two_cores(take, results.findings)
+
+
+def _illustrate(topic: Topic, results: Results, finding: Finding, snapshot: Snapshot) -> None:
     for number, view in enumerate(_views(results, finding, snapshot)):
         # A viewpoint never changes once issued, so another view gets another GUID.
         content = hashlib.sha256(repr(view).encode()).hexdigest()
@@ -145,8 +157,13 @@ def _components(
     results: Results, keys: Iterable[int], but: Iterable[Component] = ()
 ) -> tuple[Component, ...]:
     left_out = {*but, Component()}
-    named = dict.fromkeys(component(clean(results.guids.get(key, ""))) for key in keys)
+    named = dict.fromkeys(_component(results.guids.get(key, "")) for key in keys)
     return tuple(each for each in named if each not in left_out)
+
+
+@lru_cache(maxsize=2**16)
+def _component(guid: str) -> Component:
+    return component(clean(guid))
 
 
 def _vector(values: Floats) -> Vector:

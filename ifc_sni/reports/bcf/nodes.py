@@ -84,7 +84,7 @@ def parse(data: bytes) -> Node:
         raise ValueError(Text("it is not well-formed XML ({why})", why=error.msg)) from None
     if root.getroottree().docinfo.doctype:
         raise ValueError(Text("it has a document type declaration, which BCF never needs"))
-    for node in root.iter():
+    for node in root.xpath("//*[namespace-uri()]"):
         node.tag = node.tag.rpartition("}")[2]
     return root
 

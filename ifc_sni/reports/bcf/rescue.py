@@ -4,7 +4,7 @@ import hashlib
 import uuid
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from shutil import copyfile
 
@@ -23,16 +23,14 @@ def rescue(
     results: Results, previous: Archive | None, outputs: Iterable[Path]
 ) -> tuple[Results, dict[str, Writer]]:
     """If an output replaces work that `previous` lacks, add a note and a writer of its copy."""
-    target = next((path for path in outputs if path.suffix == ".bcf" and path.is_file()), None)
+    target = _archive_among(outputs)
     if target is None:
         return results, {}
-    try:
-        if set(_work(read_archive(target))) <= set(_work(previous) if previous else ()):
-            return results, {}
-    except InputError:
-        pass  # there is no telling what it holds, so it is kept
-    with target.open("rb") as file:
-        name = f"{target.stem}.kept-{hashlib.file_digest(file, 'sha256').hexdigest()[:8]}.bcf"
+    checksum = _checksum(target)
+    held = _work_in(target, checksum)
+    if held is not None and held <= set(_work(previous) if previous else ()):
+        return results, {}
+    name = f"{target.stem}.kept-{checksum[:8]}.bcf"
     note = Text(
         "{file} held work from other tools, such as comments, that this run does not carry on. "
         "It is kept as {copy}: give that as --previous to carry it on.",
@@ -40,6 +38,34 @@ def rescue(
         copy=target.with_name(name),
     )
     return replace(results, notes=[note, *results.notes]), {name: partial(copyfile, target)}
+
+
+def prepare_rescue(outputs: Iterable[Path]) -> None:
+    """Read the archive while there is time to spare. `rescue` reads it again if it has changed."""
+    if target := _archive_among(outputs):
+        _work_in(target, _checksum(target))
+
+
+def _archive_among(outputs: Iterable[Path]) -> Path | None:
+    return next((path for path in outputs if path.suffix == ".bcf" and path.is_file()), None)
+
+
+def _checksum(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        cause = Text("It cannot be read: {why}.", why=error.strerror or error)
+        raise InputError(path, cause) from error
+
+
+@lru_cache(maxsize=1)
+def _work_in(path: Path, checksum: str) -> frozenset[Hashable] | None:
+    """Return None where there is no telling what it holds."""
+    try:
+        return frozenset(_work(read_archive(path)))
+    except InputError:
+        return None
 
 
 def _work(archive: Archive) -> Iterator[Hashable]:

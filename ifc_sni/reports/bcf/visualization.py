@@ -72,9 +72,13 @@ def _add_components(parent: Node, view: Visualization, *, old: bool) -> None:
 
 def _add_list(parent: Node, components: Iterable[Component]) -> None:
     for each in components:
-        node = add(parent, "Component", IfcGuid=each.ifc_guid)
-        add_text(node, "OriginatingSystem", each.system)
-        add_text(node, "AuthoringToolId", each.tool_id)
+        if is_ifc_guid(each.ifc_guid):  # nothing to clean, and a tower's views list very many
+            node = etree.SubElement(parent, "Component", IfcGuid=each.ifc_guid)
+        else:
+            node = add(parent, "Component", IfcGuid=each.ifc_guid)
+        if each.system or each.tool_id:
+            add_text(node, "OriginatingSystem", each.system)
+            add_text(node, "AuthoringToolId", each.tool_id)
 
 
 def _add_camera(root: Node, camera: Camera, version: Version) -> None:
@@ -148,14 +152,12 @@ def _flagged(node: Node) -> bool:
 
 
 def _components(nodes: Iterable[Node]) -> tuple[Component, ...]:
-    return tuple(
-        component(
-            node.get("IfcGuid", "").strip(),
-            node.findtext("OriginatingSystem", "").strip(),
-            node.findtext("AuthoringToolId", "").strip(),
-        )
-        for node in nodes
-    )
+    return tuple(component(node.get("IfcGuid", "").strip(), *_origin(node)) for node in nodes)
+
+
+def _origin(node: Node) -> Iterable[str]:
+    tags = ("OriginatingSystem", "AuthoringToolId") if len(node) else ()
+    return [node.findtext(tag, "").strip() for tag in tags]
 
 
 def _colours(root: Node, listed: list[Node]) -> tuple[tuple[str, tuple[Component, ...]], ...]:

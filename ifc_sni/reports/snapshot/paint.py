@@ -79,16 +79,16 @@ def _draw(stage: Stage, shot: Shot, solids: Ints) -> tuple[Layer, Pixels]:
         return EMPTY, np.zeros((0, 0), dtype=np.uint8)
     camera = shot.camera
     triangles = stage.triangles(solids)
-    corners = stage.corners[triangles]
+    corners = stage.corners.take(triangles, axis=0)
     if shot.cut is not None:
         # Lowering the top of an upright prism cuts it and caps the cut in one step.
         ceiling = np.where(stage.upright[stage.owner[triangles]], shot.cut, np.inf)
         np.minimum(corners[:, :, 2], ceiling[:, None], out=corners[:, :, 2])
-    normals = stage.normals[triangles]
+    normals = stage.normals.take(triangles, axis=0)
     facing = np.einsum("ij,ij->i", normals, camera.eye - corners[:, 0])
     drawn = np.flatnonzero((facing > 0) | stage.two_sided[triangles])
-    owners, corners = stage.owner[triangles[drawn]], corners[drawn]
-    normals = normals[drawn] * np.sign(facing[drawn])[:, None]
+    owners, corners = stage.owner[triangles[drawn]], corners.take(drawn, axis=0)
+    normals = normals.take(drawn, axis=0) * np.sign(facing[drawn])[:, None]
 
     layer = rasterise(camera, corners, stage.lead[owners])
     if not layer.pixels.size:

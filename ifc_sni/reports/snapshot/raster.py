@@ -34,7 +34,7 @@ EMPTY = Layer((slice(0, 0), slice(0, 0)), np.zeros((0, 0), dtype=np.int64))
 
 def rasterise(camera: Camera, corners: Floats, lead: Floats) -> Layer:
     """Draw triangles, each as if it were `lead` mm nearer than it is."""
-    local = camera.local(corners.reshape(-1, 3)).reshape(-1, 3, 3).T / camera.distance
+    local = camera.local(corners.reshape(-1, 3)).reshape(-1, 3, 3).T.copy() / camera.distance
     # Homogeneous pixel coordinates, (corner, triangle), with pixel centres at whole numbers.
     w = local[2]
     x = FOCAL_LENGTH * local[0] + (WIDTH - 1) / 2 * w
