@@ -5,7 +5,6 @@ from bisect import bisect_left
 from dataclasses import dataclass, field
 from enum import IntEnum
 from operator import attrgetter
-from typing import NamedTuple
 
 import numpy as np
 
@@ -44,7 +43,8 @@ class Hold(IntEnum):
     FIXED = 5
 
 
-class Mark(NamedTuple):
+@dataclass(slots=True, order=True)
+class Mark:
     """A place on a line. Marks with one `tie` are one joint, and so are those within `reach`."""
 
     hold: Hold

@@ -30,6 +30,19 @@ def run_rules(rules: Iterable[Rule], subject: Subject) -> tuple[list[CheckResult
     return checks, errors
 
 
+class _GlobalIds(dict[tuple[int, ...], tuple[str, ...]]):
+    """By the keys of a check. All the checks of one element share a tuple."""
+
+    def __init__(self, subject: Subject) -> None:
+        self._parts = subject.building.source.parts
+
+    def __missing__(self, keys: tuple[int, ...]) -> tuple[str, ...]:
+        if keys and min(keys) < 0:
+            raise IndexError(f"{min(keys)} is not the key of an element")
+        guids = self[keys] = tuple([self._parts[key].guid for key in keys])
+        return guids
+
+
 class _Run:
     """One rule on one subject."""
 
@@ -37,12 +50,10 @@ class _Run:
         self.rule = rule
         self.subject = subject
         self.checks: list[CheckResult] = []
-        self._parts = subject.building.source.parts
+        self._guids = subject.get(_GlobalIds)
         self._clause = rule.clause and Standards.of(subject.project.codes).cite(rule.clause)
         self._counts: Counter[str] = Counter()
         self._messages: dict[str, str] = {}
-        self._keys: tuple[int, ...] = ()
-        self._guids: tuple[str, ...] = ()
 
     def start(self) -> None:
         self._collect((), self._all_checks)
@@ -79,15 +90,11 @@ class _Run:
     def _keep(self, check: CheckResult) -> None:
         if not isinstance(check, CheckResult):
             raise TypeError(f"a rule yields CheckResult, not {type(check).__name__}")
-        keys = check.keys
-        if keys != self._keys:  # the checks of one element follow each other
-            if keys and min(keys) < 0:
-                raise IndexError(f"{min(keys)} is not the key of an element")
-            self._keys, self._guids = keys, tuple([self._parts[key].guid for key in keys])
+        guids = self._guids[tuple(check.keys)]
         check.clause = check.clause or self._clause or ""
         if isinstance(check.clause, GapClause):
             check = _in_gap(check, check.clause.gap)
-        check.guids = self._guids
+        check.guids = guids
         check.rule = self.rule.id
         check.title = check.title or self.rule.title
         check.assumed = _in_order(frozenset(check.assumed)) if check.assumed else ()

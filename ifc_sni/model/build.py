@@ -116,18 +116,16 @@ def _graph(
 
 
 def _contacts(elements: dict[int, Element], touches: Touches) -> list[Contact]:
-    found = [
-        (key, touch)
-        for key, element in elements.items()
-        if element.structural
-        for touch in touches.of(element)
-        if touch.other.part.key > key and touch.other.structural
-    ]
-    points = np.array([touch.point for _, touch in found])
-    return [
-        Contact(key, touch.other.key, point, touch.gap)
-        for (key, touch), point in zip(found, points, strict=True)
-    ]
+    keys, others, gaps = [], [], []
+    coordinates: list[float] = []
+    for key, element in elements.items():
+        for touch in touches.of(element) if element.structural else ():
+            if touch.other.key > key and touch.other.structural:
+                keys.append(key)
+                others.append(touch.other.key)
+                gaps.append(touch.gap)
+                coordinates += touch.point
+    return list(map(Contact, keys, others, np.reshape(coordinates, (-1, 3)), gaps))
 
 
 def _assumptions(

@@ -111,13 +111,21 @@ def concrete_grades(text: str, *, may_be_mark: bool = False) -> tuple[ConcreteGr
     if not _ANY_CONCRETE.search(text):
         return ()
     found = []
-    for pattern, reader, like_mark in _CONCRETE:
-        for match in re.finditer(rf"{_START}(?<!\d[.,]){pattern}", text, re.IGNORECASE):
+    for pattern, reader, like_mark in _concrete_patterns():
+        for match in pattern.finditer(text):
             if may_be_mark and like_mark and not _plainly_grade(match, reader):
                 continue
             if (grade := reader(match)) and FC_RANGE[0] <= grade.fc <= FC_RANGE[1]:
                 found.append(grade)
     return tuple(found)
+
+
+@lru_cache(maxsize=1)
+def _concrete_patterns() -> list[tuple[re.Pattern[str], _Reader, bool]]:
+    return [
+        (re.compile(rf"{_START}(?<!\d[.,]){pattern}", re.IGNORECASE), reader, like_mark)
+        for pattern, reader, like_mark in _CONCRETE
+    ]
 
 
 def _plainly_grade(match: re.Match[str], reader: _Reader) -> bool:

@@ -1,7 +1,9 @@
 """Which elements touch, and which only nearly do."""
 
 from collections.abc import Iterable
-from typing import NamedTuple
+from dataclasses import dataclass
+
+import numpy as np
 
 from ifc_sni.model.element import Element, Kind
 from ifc_sni.model.geometry.meetings import find_meetings
@@ -14,7 +16,8 @@ _JOINTED_CONTACT = 55.0
 NEAR = 300.0
 
 
-class Touch(NamedTuple):
+@dataclass(slots=True, eq=False)
+class Touch:
     """A neighbour, as one element sees it. Levels and stations are those at the meeting."""
 
     other: Element
@@ -48,15 +51,21 @@ class Touches:
         if not listed:
             return
         met = find_meetings(listed, NEAR)
-        tolerances = [_tolerance(element) for element in listed]
-        keys = [element.key for element in listed]
-        columns = (met.pairs, met.gaps, met.points, met.levels.reshape(-1, 4), met.stations)
-        for (i, j), gap, point, (low, high, low_j, high_j), (at, at_j) in zip(
-            *(column.tolist() for column in columns), strict=True
-        ):
-            table = self.touching if gap <= max(tolerances[i], tolerances[j]) else self.near
-            table[keys[i]].append(Touch(listed[j], gap, point, low, high, low_j, high_j, at, at_j))
-            table[keys[j]].append(Touch(listed[i], gap, point, low_j, high_j, low, high, at_j, at))
+        tolerances = np.array([_tolerance(element) for element in listed])
+        touching = met.gaps <= tolerances[met.pairs].max(axis=1)
+        for table, chosen in ((self.touching, touching), (self.near, ~touching)):
+            own = list(table.values())
+            first, second = met.pairs[chosen].T.tolist()
+            gaps, points = met.gaps[chosen].tolist(), met.points[chosen].tolist()
+            low, high, other_low, other_high = met.levels[chosen].reshape(-1, 4).T.tolist()
+            at, other_at = met.stations[chosen].T.tolist()
+            element = listed.__getitem__
+            ahead = (map(element, second), gaps, points, low, high, other_low, other_high)
+            back = (map(element, first), gaps, points, other_low, other_high, low, high)
+            both = map(Touch, *ahead, at, other_at), map(Touch, *back, other_at, at)
+            for i, j, seen_from_i, seen_from_j in zip(first, second, *both, strict=True):
+                own[i].append(seen_from_i)
+                own[j].append(seen_from_j)
 
     def of(self, element: Element, *kinds: Kind) -> list[Touch]:
         """Return what an element touches, or only the structure of some kinds that it touches."""

@@ -1,6 +1,7 @@
 """What a column, pile or footing stands on."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -33,7 +34,7 @@ def firm_supports(column: Element, touches: Touches, misses: NearMisses) -> list
             continue
         foot = column.bar[0].start
         if gap > _packing(column, lower):
-            misses.record(column, touch._replace(point=[*foot[:2], column.bottom - gap / 2]), gap)
+            misses.record(column, replace(touch, point=[*foot[:2], column.bottom - gap / 2]), gap)
         point = (
             lower.bar[0].at(min(lower.bar[0].station(foot), lower.bar[0].length))
             if lower.section
@@ -158,7 +159,7 @@ def soft_supports(
 
 
 def _at_foot(column: Element, touch: Touch) -> Touch:
-    return touch._replace(point=column.bar[0].start.tolist())
+    return replace(touch, point=column.bar[0].start.tolist())
 
 
 def _floors_just_below(column: Element, touches: Touches) -> list[Touch]:
@@ -174,7 +175,7 @@ def _floors_just_below(column: Element, touches: Touches) -> list[Touch]:
 def _beams_under_slab(column: Element, slabs: list[Touch], touches: Touches) -> list[Touch]:
     soffit = min(touch.other_low for touch in slabs)
     return [
-        touch._replace(gap=0.0)
+        replace(touch, gap=0.0)
         for touch in _floors_just_below(column, touches)
         if touch.other.kind is Kind.BEAM and touch.other_high >= soffit - CONTACT
     ]

@@ -20,8 +20,9 @@ def leaders(supports: Supports, runs: dict[int, Run]) -> dict[int, int]:
 def _carriers(supports: Supports, leader: dict[int, int]) -> dict[int, set[int]]:
     carriers: dict[int, set[int]] = defaultdict(set)
     for key, found in supports.items():
-        carriers[leader[key]].update(leader[support.carrier] for support in found)
-        carriers[leader[key]].discard(leader[key])
+        under = carriers[leader[key]]
+        under.update([leader[support.carrier] for support in found])
+        under.discard(leader[key])
     return carriers
 
 

@@ -123,8 +123,7 @@ class Spanner:
             return True
         edge = seat.first_face if way < 0 else seat.last_face
         for other in self._beams_on[support.carrier, _band(support, 0.0)]:
-            axis = other.bar[0]
-            if self._runs[other.key] is run or axis.cosine(run.axis) < 0.99:
+            if self._runs[other.key] is run or (axis := other.bar[0]).cosine(run.axis) < 0.99:
                 continue
             beyond = way * (run.axis.station(axis.xyz(axis.length / 2)) - edge)
             if 0 < beyond < axis.length / 2 + 600 and in_line(beam, other):

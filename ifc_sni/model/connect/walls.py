@@ -1,5 +1,7 @@
 """What a wall stands on, length by length."""
 
+from dataclasses import replace
+
 from ifc_sni.model.building import Support
 from ifc_sni.model.connect.bearing import (
     along_line,
@@ -73,7 +75,7 @@ def wall_supports(wall: Element, touches: Touches, ground: Ground) -> list[Suppo
         zone = grown(carrier, thickness / 2 + (CONTACT if is_linear else 0))
         line = only_lines(remaining.intersection(zone))
         if line.length >= shortest:
-            supports.append(along_line(wall, touch._replace(gap=0.0), line))
+            supports.append(along_line(wall, replace(touch, gap=0.0), line))
             remaining = only_lines(remaining.difference(zone))
     if remaining.length >= shortest and ground.holds(wall):
         supports.append(on_ground(wall, remaining))

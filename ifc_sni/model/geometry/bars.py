@@ -17,15 +17,17 @@ class Bars:
         self.starts = np.zeros((count, 3))
         self.frames = np.zeros((count, 3, 3))
         self.sizes = np.zeros((count, 3))
-        for row, element in enumerate(elements):
-            axis, section = element.axis, element.section
-            if axis is None:
-                continue
-            self.starts[row] = axis.start
-            self.frames[row] = (axis.direction, axis.side, axis.up)
-            if section is not None and not element.curved:
-                self.straight[row] = True
-                self.sizes[row] = (axis.length, section.b, section.h)
+        axes = {row: each.axis for row, each in enumerate(elements) if each.axis is not None}
+        vectors = [v for a in axes.values() for v in (a.start, a.direction, a.side, a.up)]
+        table = np.concatenate([np.zeros(0), *vectors]).reshape(-1, 4, 3)
+        self.starts[list(axes)], self.frames[list(axes)] = table[:, 0], table[:, 1:]
+        sizes = {
+            row: (axis.length, section.b, section.h)
+            for row, axis in axes.items()
+            if (section := elements[row].section) is not None and not elements[row].curved
+        }
+        self.straight[list(sizes)] = True
+        self.sizes[list(sizes)] = np.reshape(list(sizes.values()), (-1, 3))
         self.directions = self.frames[:, 0]
         self.centres = self.starts + self.directions * self.sizes[:, :1] / 2
         self._levels = np.array([(element.bottom, element.top) for element in elements])

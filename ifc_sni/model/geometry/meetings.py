@@ -62,16 +62,15 @@ class _Plans:
         self.areas = shapely.area(self.outlines)
         self.middles = shapely.get_coordinates(shapely.centroid(self.outlines))
         self.overall = np.array([(element.bottom, element.top) for element in elements])
-        self.prisms = np.array([self._is_prism(row) for row in range(len(elements))])
+        self.prisms = self._are_prisms()
         self.floors = np.array([element.kind in (Kind.SLAB, Kind.FINISH) for element in elements])
 
-    def _is_prism(self, row: int) -> bool:
-        element = self.elements[row]
-        if self.bars.straight[row]:
-            rise = abs(self.bars.directions[row, 2])
-            return rise * self.bars.sizes[row, 0] < 10 or rise > 0.9999
-        fullness = element.volume / max(self.areas[row] * (element.top - element.bottom), 1.0)
-        return bool(fullness > 0.97)
+    def _are_prisms(self) -> np.ndarray:
+        rise, (bottom, top) = np.abs(self.bars.directions[:, 2]), self.overall.T
+        level_or_plumb = (rise * self.bars.sizes[:, 0] < 10) | (rise > 0.9999)
+        volumes = np.array([element.volume for element in self.elements])
+        fullness = volumes / np.maximum(self.areas * (top - bottom), 1.0)
+        return np.where(self.bars.straight, level_or_plumb, fullness > 0.97)
 
     def meet(self, first: Ints, second: Ints) -> tuple[Floats, Floats, Floats]:
         """Return the gap, point and levels of each pair."""
