@@ -1,5 +1,6 @@
 """Doing one piece of work on the second core while this process gets on with another."""
 
+import copyreg
 import io
 import multiprocessing
 import os
@@ -109,21 +110,30 @@ def _serve(
 
 
 def _pickled(answer: object, originals: dict[int, object]) -> memoryview:
-    class Sender(pickle.Pickler):
-        def persistent_id(self, obj: object) -> int | None:
-            return id(obj) if id(obj) in originals else None
+    def by_reference(obj: object) -> Any:
+        if id(obj) in originals:
+            return _original, (id(obj),)
+        return obj.__reduce_ex__(pickle.HIGHEST_PROTOCOL)
 
     stream = io.BytesIO()
-    (Sender if originals else pickle.Pickler)(stream, pickle.HIGHEST_PROTOCOL).dump(answer)
+    pickler = pickle.Pickler(stream, pickle.HIGHEST_PROTOCOL)
+    # Unlike `persistent_id`, this costs nothing for objects of other types.
+    types = dict.fromkeys(map(type, originals.values()), by_reference)
+    pickler.dispatch_table = copyreg.dispatch_table | types
+    pickler.dump(answer)
     return stream.getbuffer()
 
 
-class _Receiver(pickle.Unpickler):
-    """A copied process has its objects at the same addresses, so an id names the same in both."""
+def _original(address: int) -> object:
+    """Stand for a shared object in a pickle. A copied process has it at the same address."""
+    raise pickle.UnpicklingError("only the process that shared it can restore it")
 
+
+class _Receiver(pickle.Unpickler):
     def __init__(self, file: IO[bytes], originals: dict[int, object]) -> None:
         super().__init__(file)
         self._originals = originals
 
-    def persistent_load(self, pid: Any) -> object:
-        return self._originals[pid]
+    def find_class(self, module: str, name: str) -> Any:
+        found = super().find_class(module, name)
+        return self._originals.__getitem__ if found is _original else found

@@ -11,7 +11,7 @@ from ifc_sni.response.standards import standards
 from ifc_sni.subject import Subject
 
 Derive = Callable[[Subject], Any]
-_Found = dict[Derive, tuple[Any, list[Assumption]]]
+_Found = list[tuple[Any, list[Assumption]]]  # in the order asked for
 
 
 @contextmanager
@@ -31,7 +31,8 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
     with aside(work, ChildProcessError(), fork=True, shared=shared) as wait:
         if wait is not work:
             found = cache(partial(_or_nothing, wait))
-            subject.underway.update({each: partial(_adopt, each, found) for each in derives})
+            for place, derive in enumerate(derives):
+                subject.underway[derive] = partial(_adopt, derive, found, place)
         try:
             yield
         finally:
@@ -40,11 +41,11 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
 
 def _work_out(subject: Subject, derives: tuple[Derive, ...]) -> _Found:
     before = dict(subject.assumptions)
-    found = {}
+    found = []
     for derive in derives:
         value = subject.get(derive)
         made = [each for key, each in subject.assumptions.items() if each is not before.get(key)]
-        found[derive] = value, made
+        found.append((value, made))
     return found
 
 
@@ -52,12 +53,12 @@ def _or_nothing(wait: Callable[[], _Found]) -> _Found:
     try:
         return wait()
     except Exception:  # if it is a real fault, it comes again with its traceback
-        return {}
+        return []
 
 
-def _adopt(derive: Derive, found: Callable[[], _Found], subject: Subject) -> Any:
-    if derive not in found():
+def _adopt(derive: Derive, found: Callable[[], _Found], place: int, subject: Subject) -> Any:
+    if not found():
         return derive(subject)
-    value, assumptions = found()[derive]
+    value, assumptions = found()[place]
     subject.assume(*assumptions)
     return value

@@ -27,7 +27,7 @@ class Edge(NamedTuple):
     middle: tuple[float, float]
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(frozen=True, eq=False)  # with slots it would be slow to pickle
 class Panel:
     """Spans are in mm. Strips too narrow to span, such as a slab's nosing, are not panels."""
 

@@ -88,8 +88,7 @@ class FrameLoads:
     to_ground: Load  # reaches the ground through none of them: slabs on grade and what they bear
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Stretch:
+class Stretch(NamedTuple):
     """Loads along one element, in the order that they accumulate from the top down."""
 
     heights: Sequence[float]  # at which loads arrive, highest first

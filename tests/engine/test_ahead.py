@@ -9,6 +9,10 @@ import pytest
 import ifc_sni
 from ifc_sni.assumption import Assumption
 from ifc_sni.engine.ahead import ahead
+from ifc_sni.engine.discovery import installed_rules
+from ifc_sni.pipeline import check_subject, make_subject
+from ifc_sni.project import load_project
+from ifc_sni.reading import read_model
 from ifc_sni.reports.results_json import write_json
 from tests.engine.made import beams
 
@@ -67,3 +71,19 @@ def test_the_command_on_two_cores_gives_what_one_process_does(tmp_path, sample):
     subprocess.run([sys.executable, "-m", "ifc_sni", *arguments], capture_output=True)
     write_json(ifc_sni.check(model, config), tmp_path / "alone.json")
     assert (tmp_path / "results.json").read_bytes() == (tmp_path / "alone.json").read_bytes()
+
+
+def test_a_whole_check_takes_all_that_it_sent_ahead(monkeypatch):
+    """A result that cannot be pickled would only make the run slower, and so go unnoticed."""
+    fetched = []
+
+    def fetch(wait):
+        fetched.append(wait())
+        return fetched[-1]
+
+    monkeypatch.setattr("ifc_sni.engine.ahead._or_nothing", fetch)
+    folder = SAMPLES / "faulty_frame"
+    source, project = read_model(folder / "model.ifc"), load_project(folder / "project.toml")
+    results = check_subject(make_subject(source, project), installed_rules(), fork=True)
+    assert not results.errors
+    assert len(fetched) == 2

@@ -41,7 +41,10 @@ def beam_flexure(designs: BeamDesigns, design: SpanDesign) -> Iterator[CheckResu
         if check is None:
             continue
         if design.flexural_doubt and check.status is Status.PASS:
-            check = CheckResult.not_checked(design.beam.elements, design.flexural_doubt)
+            remedy = "" if design.fits else _enlarge(design, face)
+            check = CheckResult.not_checked(
+                design.beam.elements, design.flexural_doubt, remedy=remedy
+            )
         check.where, check.values = place(design, face.zone, face.sagging), _working(design, face)
         check.combination, check.assumed = under(designs, design, face.by)
         check.clause, check.proposed, proposal = clause, proposal, None
