@@ -1,14 +1,13 @@
 """Commands and flags. Each imports its work when it runs, so that `--help` answers at once."""
 
 import gc
-import os
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
+from ifc_sni.cli.process import tune_process
 from ifc_sni.language import Language, speaking
 from ifc_sni.reports.formats import DEFAULT_FORMATS, FORMATS, Options
 
@@ -223,12 +222,7 @@ def push(
 
 def main() -> None:
     """Run the command line."""
-    # The matrices are small or sparse: threads only take time to start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # A run keeps nearly all that it makes, and searching that for garbage doubles the rules' time.
-    gc.set_threshold(5_000_000, 20, 100)
-    # A thread that comes back from numpy or SuperLU should not wait long for its turn.
-    sys.setswitchinterval(0.0005)
+    tune_process()
     try:
         app(prog_name="ifc-sni", obj=_OWN_PROCESS)
     finally:

@@ -85,7 +85,8 @@ def _run(
         name: partial(pipeline.write_checked, model, results) for name, model in copies.items()
     }
     writers |= proposal_writer(results, job.out, job.inputs)
-    return results, write_together(job.out, writers, fork=models.fork)
+    apart = [*reports, *copies][1:] if models.fork else []
+    return results, write_together(job.out, writers, apart=apart)
 
 
 def _copy_names(models: Sequence[Path]) -> dict[str, Path]:

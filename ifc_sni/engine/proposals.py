@@ -9,6 +9,11 @@ from ifc_sni.project.sheets.columns import columns_of
 from ifc_sni.project.templates import as_text
 
 
+def has_proposed_bars(results: Results) -> bool:
+    """Return whether `proposed_schedule` has anything to say."""
+    return any(check.proposed and check.guids for check in results.checks)
+
+
 def proposed_schedule(results: Results) -> str | None:
     """Return CSV with one row for each element that bars were proposed for, or None if none was."""
     rows: dict[str, dict[str, str]] = {}

@@ -14,15 +14,11 @@ _BATCH = 8192  # rows at a time, which bounds the memory
 
 def collect(building: Building, arrivals: dict[int, Floats], to_ground: Load) -> FrameLoads:
     """Flatten the rows that reached each element of the frame."""
-    parts = [NOTHING, *arrivals.values()]
+    rows = np.concatenate([NOTHING, *arrivals.values()])
     keys = np.repeat(list(arrivals), [len(part) for part in arrivals.values()]).astype(np.int64)
-    forces = np.concatenate([part[:, AMOUNTS][:, UNFRAMED] for part in parts])
+    forces = rows[:, AMOUNTS][:, UNFRAMED]
     new = np.flatnonzero(forces.any(axis=1))
-    keys, forces = keys[new], forces.take(new, axis=0)
-    start, end = (
-        np.concatenate([part[:, place] for part in parts]).take(new, axis=0)
-        for place in (START, END)
-    )
+    keys, forces, start, end = keys[new], forces[new], rows[new, START], rows[new, END]
     _move_to_centre_lines(building, keys, start, end)
     return FrameLoads(
         keys, start, end, forces[:, :4], forces[:, WEIGHED], forces[:, ROOF_AREA], to_ground

@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -165,8 +165,8 @@ class Plates:
         lines = [support.line for support in supports]
         corners, owners = shapely.get_coordinates([slab.footprint, *lines], return_index=True)
         origin = corners[0]
-        points = np.array([support.point[:2] for support in supports]) - origin
-        radii = tuple(self._radius(support) for support in supports)
+        points = np.array([support.point for support in supports])[:, :2] - origin
+        radii = tuple(map(self._radius, supports))
         outline = np.rint(np.concatenate([corners - origin, points])).astype(int)
         likeness = (outline.tobytes(), owners.tobytes(), radii, _is_deck(slab))
         if likeness not in self._plates:
@@ -179,7 +179,9 @@ class Plates:
         if support.carrier not in self._radii:
             carrier = self._building.elements.get(support.carrier)
             section = carrier.section if carrier and carrier.kind is not Kind.BEAM else None
-            self._radii[support.carrier] = np.hypot(section.b, section.h) / 2 if section else 100.0
+            self._radii[support.carrier] = (
+                _half_diagonal(section.b, section.h) if section else 100.0
+            )
         return self._radii[support.carrier]
 
     def _plate(self, footprint: Geometry, net: Network, one_way: bool) -> Plate:
@@ -227,6 +229,11 @@ class Plates:
             moved = shapely.transform(polygon, lambda xy: xy - corner)
             self._cells[likeness] = tributary_cells(moved, segments - corner, posts - corner)
         return self._cells[likeness], corner
+
+
+@lru_cache(maxsize=1024)
+def _half_diagonal(b: float, h: float) -> float:
+    return float(np.hypot(b, h)) / 2
 
 
 def _is_deck(slab: Element) -> bool:

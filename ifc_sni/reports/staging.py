@@ -3,7 +3,7 @@
 import os
 import shutil
 import tempfile
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Container, Iterable, Mapping
 from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
@@ -32,9 +32,12 @@ def check_destination(folder: Path, names: Iterable[str], inputs: Iterable[Path]
 
 
 def write_together(
-    folder: Path, writers: Mapping[str, Writer], *, fork: bool = False
+    folder: Path, writers: Mapping[str, Writer], *, apart: Container[str] = ()
 ) -> list[Path]:
-    """Write each named file beside its place, then rename them all into place."""
+    """Write each named file beside its place, then rename them all into place.
+
+    Those that are `apart` are written meanwhile, each by a copy of this process.
+    """
     check_destination(folder, writers)
     made = [path for path in (folder, *folder.parents) if not path.exists()]
     try:
@@ -42,7 +45,7 @@ def write_together(
         with tempfile.TemporaryDirectory(
             prefix=".ifc-sni-", dir=folder, ignore_cleanup_errors=True
         ) as stage:
-            _write_all(writers, Path(stage), folder, fork)
+            _write_all(writers, Path(stage), folder, apart)
             _swap(Path(stage), folder, list(writers))
     except BaseException as error:
         for path in made:
@@ -54,14 +57,16 @@ def write_together(
     return [folder / name for name in writers]
 
 
-def _write_all(writers: Mapping[str, Writer], stage: Path, folder: Path, fork: bool) -> None:
+def _write_all(
+    writers: Mapping[str, Writer], stage: Path, folder: Path, apart: Container[str]
+) -> None:
     killed = _unwritable(folder, OSError(Text("the process that was writing it died")))
-    tasks: list[Callable[[], None]] = [
-        partial(_write, write, stage / name, folder / name) for name, write in writers.items()
-    ]
     with ExitStack() as running:
-        waits = [running.enter_context(aside(task, killed, fork=fork)) for task in tasks[1:]]
-        for finish in (*tasks[:1], *waits):
+        waits = []
+        for name in sorted(writers, key=lambda name: name in apart):
+            task = partial(_write, writers[name], stage / name, folder / name)
+            waits.append(running.enter_context(aside(task, killed, fork=name in apart)))
+        for finish in waits:
             finish()
 
 

@@ -1,12 +1,13 @@
 """From a subject to the response of its frame."""
 
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 
-from ifc_sni.analysis.results import analyse, vibrate, with_p_delta
+from ifc_sni.analysis.results import Result, analyse, vibrate, with_p_delta
 from ifc_sni.analysis.solver import UnstableError
 from ifc_sni.analysis.structure import Structure
 from ifc_sni.aside import meanwhile
@@ -53,10 +54,16 @@ def respond(subject: Subject, changes: Changes) -> FrameResponse:
     structure = _second_order(linear, gravity) if subject.project.analysis.p_delta else linear
     basis, speed = subject.get(seismic_basis), wind_speed(subject)
     sways = len(storeys.floors) and (basis or speed)
-    with meanwhile(lambda: vibrate(structure, storeys.floors) if sways else None) as vibrated:
-        for case in gravity.cases:  # one at a time, which bounds the memory
-            cases.add([case], analyse(structure, gravity.loading.combined(gravity.factors(case))))
-        modes = vibrated()
+
+    def solve(case: str) -> Result:
+        return analyse(structure, gravity.loading.combined(gravity.factors(case)))
+
+    # One case at a time on each thread, which bounds the memory.
+    with ThreadPoolExecutor(2) as threads:
+        vibration = threads.submit(vibrate, structure, storeys.floors) if sways else None
+        for case, result in zip(gravity.cases, threads.map(solve, gravity.cases), strict=True):
+            cases.add([case], result)
+    modes = vibration.result() if vibration else None
 
     quake = wind = None
     if modes:
