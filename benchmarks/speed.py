@@ -7,6 +7,7 @@ The yardstick is what ifcopenshell's default kernel, on two threads, takes only 
 the same file. Each measurement is a new process, so starting Python is counted on both sides.
 """
 
+import compileall
 import json
 import os
 import subprocess
@@ -17,8 +18,12 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import ifc_sni
+import ifc_sni_rules
+
 SITE = '[site]\nSs = 1.0\nS1 = 0.4\nsite_class = "SD"\n[analysis]\nseismic = "modal"\n'
 SAMPLE = Path(__file__).parents[1] / "sample_models" / "sound_frame"
+ROUNDS = 3  # of the towers and the sample; a shared machine's speed drifts
 
 
 @dataclass(frozen=True)
@@ -28,10 +33,12 @@ class Cost:
     output: str
 
 
-def measure(*arguments: str | Path) -> Cost:
+def measure(*arguments: object) -> Cost:
     """Run Python on some arguments."""
     start = time.perf_counter()
-    child = subprocess.Popen([sys.executable, *arguments], stdout=subprocess.PIPE, text=True)
+    child = subprocess.Popen(
+        [sys.executable, *map(str, arguments)], stdout=subprocess.PIPE, text=True
+    )
     output = child.stdout.read() if child.stdout else ""
     _, status, usage = os.wait4(child.pid, 0)
     child.returncode = os.waitstatus_to_exitcode(status)
@@ -41,16 +48,25 @@ def measure(*arguments: str | Path) -> Cost:
     return Cost(time.perf_counter() - start, usage.ru_maxrss / per_megabyte, output)
 
 
-def report(name: str, model: Path, folder: Path, config: Path | None) -> Cost:
-    """Print one row of the table, and the stages under it."""
-    yardstick = measure("-m", "benchmarks.yardstick", model)
+def report(name: str, model: Path, folder: Path, config: Path | None, rounds: int = 1) -> Cost:
+    """Print one row of the table, for the round with the middle ratio."""
     arguments = ["check", model, "--out", folder / name, *(["--config", config] if config else [])]
-    product = measure("-m", "benchmarks.stages", *map(str, arguments))
+    pairs = [
+        (
+            measure("-m", "benchmarks.stages", *arguments),
+            measure("-m", "benchmarks.yardstick", model),
+        )
+        for _ in range(rounds)
+    ]
+    pairs.sort(key=lambda pair: pair[0].seconds / pair[1].seconds)
+    ratios = [f"{ours.seconds / theirs.seconds:.2f}" for ours, theirs in pairs]
+    spread = f" ({ratios[0]} to {ratios[-1]})" if rounds > 1 else ""
+    product, yardstick = pairs[rounds // 2]
     stages = json.loads(product.output.splitlines()[-1])
     by_stage = ", ".join(f"{stage} {seconds:.1f}" for stage, seconds in stages.items())
     print(
         f"| {name} | {product.seconds:.1f} | {yardstick.seconds:.1f} "
-        f"| {product.seconds / yardstick.seconds:.2f} | {product.megabytes:,.0f} | {by_stage} |",
+        f"| {ratios[rounds // 2]}{spread} | {product.megabytes:,.0f} | {by_stage} |",
         flush=True,
     )
     return product
@@ -64,8 +80,8 @@ def towers(folder: Path) -> None:
         model = folder / f"tower-{storeys}.ifc"
         # Written by a child: on Linux a child's peak memory starts from its parent's.
         measure("-m", "sample_models.tower", str(storeys), model)
-        costs.append(report(model.stem, model, folder, config))
-    report("sound_frame", SAMPLE / "model.ifc", folder, SAMPLE / "project.toml")
+        costs.append(report(model.stem, model, folder, config, ROUNDS))
+    report("sound_frame", SAMPLE / "model.ifc", folder, SAMPLE / "project.toml", ROUNDS)
     whole, tenth = costs
     print(
         f"\nTen times the members: {whole.seconds / tenth.seconds:.1f} times the time, "
@@ -75,6 +91,9 @@ def towers(folder: Path) -> None:
 
 
 def main(paths: Sequence[Path]) -> None:
+    # As pip leaves an installed package. A checkout may have been told to write no bytecode.
+    for package in (ifc_sni, ifc_sni_rules):
+        compileall.compile_dir(package.__path__[0], quiet=2)
     print("| Model | ifc-sni (s) | Yardstick (s) | Ratio | Memory (MB) | By stage (s) |")
     print("| --- | --- | --- | --- | --- | --- |")
     with TemporaryDirectory() as scratch:

@@ -1,6 +1,7 @@
 """Read one building from one IFC file or several."""
 
 import hashlib
+import re
 from collections.abc import Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
@@ -21,6 +22,10 @@ from ifc_sni.model.source import Category, Mesh, Part, Source, Space
 from ifc_sni.text import Text
 
 _OPEN_MODEL_NAME = "model.ifc"
+_USUAL_ELEMENT = re.compile(
+    rb"IFC(?:BEAM|COLUMN|MEMBER|SLAB|WALL|PLATE|REINFORCINGBAR|BUILDINGELEMENTPROXY)"
+    rb"(?=(?:STANDARDCASE)?\s*\(\s*')"
+)
 
 
 def read(models: Sequence[str | Path | ifcopenshell.file]) -> Source:
@@ -36,6 +41,9 @@ def read(models: Sequence[str | Path | ifcopenshell.file]) -> Source:
         given, data = _load(model)
         name = _unique_name(given, source)
         data = step.clean(given, data, source.notes)
+        # Every element has a quoted id. Counting in the text spares parsing a hopeless file.
+        if data.count(b"'") > 2 * limits.ELEMENTS:
+            _require_few_enough(given, len(_USUAL_ELEMENT.findall(data)), limits.ELEMENTS)
         if len(models) > 1:
             if (digest := hashlib.sha256(data).digest()) in digests:
                 source.notes.append(Text("{file} was given twice and read once.", file=given))
@@ -92,7 +100,11 @@ def _add(source: Source, document: Document, copy: Path, mesher: Mesher) -> None
     chosen, rooms, shapes = choose(document), document.all_of("IfcSpace"), Shapes(document)
     if not document.damaged:
         mesher.anticipate({each.id() for each in (*(one.element for one in chosen), *rooms)})
-    drawn = [_request(one, shapes) for one in chosen]
+    drawn = []
+    for one in chosen:
+        drawn.append(_request(one, shapes))
+        if shapes.any_refused:  # it may be a shape that no kernel should be given
+            mesher.abandon()
     for room in rooms:
         shapes.request(room)
     if document.placements.any_unusual:

@@ -37,6 +37,11 @@ class Shapes:
         except MALFORMED:
             self._faults[product.id()] = Text("Its shape is not written as IFC requires.")
 
+    @property
+    def any_refused(self) -> bool:
+        """Whether any product so far cannot be meshed."""
+        return bool(self._faults)
+
     def has_no_body(self, product: Entity) -> bool:
         """Whether a requested product is simply not drawn."""
         return self._faults.get(product.id()) is _NO_BODY

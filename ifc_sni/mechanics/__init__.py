@@ -4,7 +4,7 @@ x runs along a section's width and y along its depth. Compression is positive. M
 +y face and My the +x face; both are taken about the centroid of the gross section.
 """
 
-from ifc_sni.mechanics.bars import Bars, bars_in_layers, bars_on_circle, bars_on_rectangle
+from ifc_sni.mechanics.bars import Bars
 from ifc_sni.mechanics.concrete import Cells, Concrete, Regions
 from ifc_sni.mechanics.section import Phi, ReinforcedSection, Strength, StressBlock
 from ifc_sni.mechanics.surface import InteractionSurface
@@ -19,7 +19,4 @@ __all__ = [
     "ReinforcedSection",
     "Strength",
     "StressBlock",
-    "bars_in_layers",
-    "bars_on_circle",
-    "bars_on_rectangle",
 ]

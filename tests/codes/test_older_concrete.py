@@ -6,6 +6,7 @@ import shapely
 from ifc_sni import mechanics
 from ifc_sni.codes import sksni_t15_1991, sni2847_2002, sni2847_2013, sni2847_2019
 from ifc_sni.design.concrete.columns.strength import design_surface, reinforced
+from tests.mechanics.centres import bars_on_rectangle
 
 CODES = (sni2847_2019, sni2847_2013, sni2847_2002, sksni_t15_1991)
 
@@ -60,7 +61,7 @@ def test_each_edition_has_its_own_numbers(name, given, expected):
 def test_before_2013_a_columns_phi_goes_by_its_load(load, phi):
     """0.1 f'c Ag is 400 kN, and φ falls straight from 0.80 to 0.65 on the way there."""
     concrete = mechanics.Regions([(shapely.box(-200, -200, 200, 200), 25.0)])
-    centres = mechanics.bars_on_rectangle(b=400, h=400, inset=60, along_b=3, along_h=3)
+    centres = bars_on_rectangle(b=400, h=400, inset=60, along_b=3, along_h=3)
     section = reinforced(sksni_t15_1991, concrete, mechanics.Bars(centres, area=284, fy=400), 25.0)
     state = section.strength_at_axial(load)
     assert state.phi == pytest.approx(phi, abs=1e-3)

@@ -14,11 +14,12 @@ from ifc_sni.fire.heat.concrete import strip
 from ifc_sni.fire.heat.grid import Face
 from ifc_sni.fire.section import ResidualSection, ResidualSteel
 from ifc_sni.project.notation import bar_area
+from tests.mechanics.centres import bars_in_layers, bars_on_rectangle
 
 ALL_FACES = frozenset(Face)
 COLUMN = ResidualSection(strip(500, 300), 28.22, ALL_FACES, minutes=60)
 CAGE = mechanics.Bars(
-    mechanics.bars_on_rectangle(b=300, h=500, inset=56.5, along_b=3, along_h=5),
+    bars_on_rectangle(b=300, h=500, inset=56.5, along_b=3, along_h=5),
     area=bar_area(13),
     fy=400,
 )
@@ -88,7 +89,7 @@ def test_a_burnt_beam(worked_case):
     beam = ResidualSection(strip(450, 300), 21.08, ALL_FACES - {Face.TOP}, minutes=90)
     bottom, top = (
         mechanics.Bars(
-            mechanics.bars_in_layers(width=188, levels=[level], counts=[5]),
+            bars_in_layers(width=188, levels=[level], counts=[5]),
             area=bar_area(12),
             fy=400,
         )
@@ -147,7 +148,7 @@ FIRES = st.tuples(st.sampled_from([0, 10, 30, 90]), st.sampled_from([0, 20]), st
 @settings(max_examples=15)
 @given(OUTLINES, FIRES, FIRES)
 def test_more_fire_never_leaves_more_strength(outline, first, second):
-    centres = mechanics.bars_on_rectangle(b=120, h=120, inset=0, along_b=2, along_h=2)
+    centres = bars_on_rectangle(b=120, h=120, inset=0, along_b=2, along_h=2)
     bars, kept = mechanics.Bars(centres, area=201, fy=420), []
     for pick in (min, max):
         minutes, lost, faces = map(pick, first, second)

@@ -129,3 +129,13 @@ def test_cleaning_gives_the_whole_file_or_our_own_error(at, noise):
     data = GOOD.encode()
     with suppress(InputError):
         assert step.clean("m", data[:at] + noise + data[at:], []).count(b";") >= GOOD.count(";")
+
+
+def test_too_many_elements_are_refused_before_they_are_parsed(tmp_path, monkeypatch):
+    s = Sketch()
+    s.element()
+    s.element("IFCBEAM")
+    monkeypatch.setattr(limits, "ELEMENTS", 1)
+    monkeypatch.delattr("ifcopenshell.open")
+    with pytest.raises(InputError, match="more elements than the limit of 1"):
+        read([s.write(tmp_path)])

@@ -4,7 +4,8 @@ import numpy as np
 import shapely
 
 from ifc_sni.codes import sni2847_2019 as sni
-from ifc_sni.mechanics import Bars, Regions, ReinforcedSection, StressBlock, bars_on_rectangle
+from ifc_sni.mechanics import Bars, Regions, ReinforcedSection, StressBlock
+from tests.mechanics.centres import bars_on_rectangle
 
 SHAPES = ["rectangle", "wall", "T", "L", "circle"]
 

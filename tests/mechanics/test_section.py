@@ -9,10 +9,8 @@ from ifc_sni.mechanics import (
     InteractionSurface,
     Regions,
     ReinforcedSection,
-    bars_in_layers,
-    bars_on_circle,
-    bars_on_rectangle,
 )
+from tests.mechanics.centres import bars_in_layers, bars_on_circle, bars_on_rectangle
 from tests.mechanics.sections import bar_area, block, box, reinforced
 
 

@@ -16,6 +16,7 @@ from tests.codes.concrete_studies.demands import (
     spacing,
     with_hinges,
 )
+from tests.mechanics.centres import bars_on_rectangle
 
 
 def column(b, h, fc, fy, centres, area):
@@ -113,7 +114,7 @@ def test_campus_column(case, id):
 def test_biaxial_column(case):
     c, holds = case("campus-24")
     side, each = c.side_mm, c.bars_per_face
-    cage = mechanics.bars_on_rectangle(b=side, h=side, inset=c.edge_mm, along_b=each, along_h=each)
+    cage = bars_on_rectangle(b=side, h=side, inset=c.edge_mm, along_b=each, along_h=each)
     section = column(side, side, c.fc_MPa, c.fy_MPa, cage, bar_area(c.bar_mm))
     surface, pn = mechanics.InteractionSurface(section), c.Pu_kN * KN / old.PHI_TIED
     holds(Mn_uniaxial_kNm=surface.moment_at(pn) / KNM)
