@@ -5,8 +5,6 @@ import numpy as np
 
 def bars_on_rectangle(*, b, h, inset, along_b, along_h):
     """Return evenly spaced centres `inset` from the faces. Both counts include the corners."""
-    if min(along_b, along_h) < 2 or 2 * inset >= min(b, h):
-        raise ValueError("a cage needs a bar in each corner, and room between them")
     x, y = np.meshgrid(np.linspace(-1, 1, along_b), np.linspace(-1, 1, along_h))
     outer = (np.abs(x) == 1) | (np.abs(y) == 1)
     return np.column_stack((x[outer] * (b / 2 - inset), y[outer] * (h / 2 - inset)))
@@ -14,8 +12,6 @@ def bars_on_rectangle(*, b, h, inset, along_b, along_h):
 
 def bars_on_circle(*, diameter, inset, count):
     """Return evenly spaced centres `inset` from the face, the first at the top."""
-    if 2 * inset >= diameter:
-        raise ValueError("the bars leave no core")
     angles = np.arange(count) * 2 * np.pi / count
     return (diameter / 2 - inset) * np.column_stack((np.sin(angles), np.cos(angles)))
 

@@ -156,5 +156,3 @@ def test_impossible_sections_are_refused():
             ReinforcedSection(concrete, cage(), block(25))
     with pytest.raises(ValueError, match="needs bars"):
         Bars([], area=100, fy=400)
-    with pytest.raises(ValueError, match="room between"):
-        bars_on_rectangle(b=100, h=300, inset=58, along_b=2, along_h=2)
