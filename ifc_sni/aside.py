@@ -99,6 +99,9 @@ def _serve(
     # With this end closed, a child whose parent was killed fails to send, and so ends too.
     os.close(reading)
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    # The old streams may be locked for good, by a spinner's thread that was not copied.
+    with suppress(OSError):
+        sys.stdout, sys.stderr = _unbuffered(1), _unbuffered(2)
     try:
         result = work()
         answer = _pickled((result, None), originals)
@@ -107,6 +110,11 @@ def _serve(
     with suppress(BrokenPipeError), os.fdopen(writing, "wb") as pipe:
         pipe.write(answer)
     os._exit(0)  # taking a large result apart takes time
+
+
+def _unbuffered(descriptor: int) -> io.TextIOWrapper:
+    raw = io.FileIO(descriptor, "w", closefd=False)
+    return io.TextIOWrapper(raw, errors="backslashreplace", write_through=True)
 
 
 def _pickled(answer: object, originals: dict[int, object]) -> memoryview:

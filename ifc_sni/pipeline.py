@@ -40,9 +40,6 @@ from ifc_sni.text import Joined, Text, unstopped
 T = TypeVar("T")
 Progress = Callable[[str], object]
 
-# Rules that do much work for few checks, which are therefore cheap to fetch from another process.
-_TERSE = ("concrete.slab.", "model.")
-
 
 def _silent(step: str) -> None:
     """Report no progress."""
@@ -141,7 +138,7 @@ def check_subject(
         loads, response = repaired.get(gravity_loads), repaired.get(frame_response)
     final, checks = repaired or subject, []
     own = {rule: subject_for(rule.id, subject, final) for rule in rules}
-    terse = [rule for rule in rules if rule.id.startswith(_TERSE) and own[rule] is final]
+    terse = [rule for rule in rules if _is_terse(rule) and own[rule] is final]
     run_terse = partial(_run_each, terse)
     early = (force_diagrams, run_terse, concrete_columns, sizings)
     with ahead(final, *early, fork=fork and bool(response)):
@@ -158,6 +155,15 @@ def check_subject(
     notes = [each.message for each in unmatched(subject.project, subject.building)]
     results = collect_results(subject, loads, rules, checks, errors, notes, response)
     return replace(results, diagrams=diagrams) if diagrams else results
+
+
+def _is_terse(rule: Rule) -> bool:
+    """Whether it does much work for few checks, which are then cheap to fetch from a fork.
+
+    A plugin's rule never counts: it may leave something behind for its other rules.
+    """
+    is_ours = getattr(rule.function, "__module__", "").startswith("ifc_sni_rules.")
+    return is_ours and rule.id.startswith(("concrete.slab.", "model."))
 
 
 def _run_each(

@@ -20,8 +20,8 @@ class Subject:
     assumptions: dict[str, Assumption] = field(default_factory=dict)
     _derived: dict[Callable[..., Any], Any] = field(default_factory=dict, repr=False)
     _failures: dict[Callable[..., Any], Exception] = field(default_factory=dict, repr=False)
-    # What stands in for a function whose result another process is working out.
-    underway: dict[Callable[..., Any], Callable[["Subject"], Any]] = field(
+    # What stands in for a function whose result another process is working out: `engine.ahead`.
+    _underway: dict[Callable[..., Any], Callable[["Subject"], Any]] = field(
         default_factory=dict, init=False, repr=False
     )
 
@@ -31,7 +31,7 @@ class Subject:
             if derive in self._failures:
                 raise self._failures[derive]
             try:
-                self._derived[derive] = self.underway.get(derive, derive)(self)
+                self._derived[derive] = self._underway.get(derive, derive)(self)
             except Exception as error:
                 self._failures[derive] = error
                 raise

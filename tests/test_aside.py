@@ -1,3 +1,4 @@
+import io
 import os
 import signal
 import sys
@@ -47,3 +48,10 @@ def test_work_is_done_here_if_no_copy_can_be_made(monkeypatch):
     monkeypatch.setattr(os, "fork", no_room)
     with aside(os.getpid, KILLED, fork=True) as wait:
         assert wait() == os.getpid()
+
+
+def test_a_copy_prints_past_the_streams_that_a_spinner_may_hold(monkeypatch, capfd):
+    monkeypatch.setattr(sys, "stdout", io.StringIO())
+    with aside(lambda: print("from the copy", end=""), KILLED, fork=True) as wait:
+        wait()
+    assert capfd.readouterr().out == "from the copy"

@@ -32,11 +32,11 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
         if wait is not work:
             found = cache(partial(_or_nothing, wait))
             for place, derive in enumerate(derives):
-                subject.underway[derive] = partial(_adopt, derive, found, place)
+                subject._underway[derive] = partial(_adopt, derive, found, place)
         try:
             yield
         finally:
-            subject.underway.clear()
+            subject._underway.clear()
 
 
 def _work_out(subject: Subject, derives: tuple[Derive, ...]) -> _Found:

@@ -23,7 +23,8 @@ class Worker:
             env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
         )
         assert self._process.stdin is not None
-        with suppress(BrokenPipeError), self._process.stdin as pipe:
+        # If it has died already, it gives no answers, and that is dealt with.
+        with suppress(OSError), self._process.stdin as pipe:
             pipe.write(pickle.dumps(job))
 
     def answers(self) -> bytes:

@@ -73,6 +73,11 @@ def test_the_command_on_two_cores_gives_what_one_process_does(tmp_path, sample):
     assert (tmp_path / "results.json").read_bytes() == (tmp_path / "alone.json").read_bytes()
 
 
+def faulty_frame():
+    folder = SAMPLES / "faulty_frame"
+    return make_subject(read_model(folder / "model.ifc"), load_project(folder / "project.toml"))
+
+
 def test_a_whole_check_takes_all_that_it_sent_ahead(monkeypatch):
     """A result that cannot be pickled would only make the run slower, and so go unnoticed."""
     fetched = []
@@ -82,8 +87,18 @@ def test_a_whole_check_takes_all_that_it_sent_ahead(monkeypatch):
         return fetched[-1]
 
     monkeypatch.setattr("ifc_sni.engine.ahead._or_nothing", fetch)
-    folder = SAMPLES / "faulty_frame"
-    source, project = read_model(folder / "model.ifc"), load_project(folder / "project.toml")
-    results = check_subject(make_subject(source, project), installed_rules(), fork=True)
+    results = check_subject(faulty_frame(), installed_rules(), fork=True)
     assert not results.errors
     assert len(fetched) == 2
+
+
+def test_a_plugin_s_rule_runs_in_this_process_whatever_its_id():
+    processes = []
+
+    @ifc_sni.rule("model.office_marks", title="Marks")
+    def note(subject):
+        processes.append(os.getpid())
+        return []
+
+    check_subject(faulty_frame(), [note], fork=True)
+    assert processes == [os.getpid()]

@@ -1,6 +1,7 @@
 """From findings to topics, each with its picture and a camera to match."""
 
 import hashlib
+import operator
 import uuid
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
@@ -83,19 +84,17 @@ def _stamp(topic: Topic, finding: Finding) -> Stamp:
 
 def _snapshots(results: Results) -> list[Snapshot]:
     studio = Studio({key: solid.mesh for key, solid in results.scene.solids.items()})
-
-    def take(finding: Finding) -> Snapshot:
-        return studio.snapshot(
+    takes = [
+        studio.set_up(
             finding.keys,
             finding.related,
             spot=_spot(finding, results.scene.origin),
-            title=titles[finding],
+            title=say(finding.title),
             colour=_COLOURS[finding.status],
         )
-
-    # Another thread would not know the language.
-    titles = {finding: say(finding.title) for finding in results.findings}
-    return on_two_cores(take, results.findings)
+        for finding in results.findings
+    ]
+    return on_two_cores(operator.call, takes)
 
 
 def _illustrate(topic: Topic, results: Results, finding: Finding, snapshot: Snapshot) -> None:

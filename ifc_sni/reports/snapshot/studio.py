@@ -1,8 +1,9 @@
 """From meshes and the keys at fault to a PNG and the camera that took it."""
 
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache, partial
 
 from PIL import Image, ImageDraw
 
@@ -34,9 +35,9 @@ class Studio:
 
     def __init__(self, meshes: Mapping[int, Mesh]) -> None:
         self._stage = Stage(meshes)
-        self._views: dict[object, tuple[Shot, Pixels]] = {}
+        self._views: dict[object, Callable[[], tuple[Shot, Pixels]]] = {}
 
-    def snapshot(
+    def set_up(
         self,
         fault: Sequence[int],
         related: Sequence[int] = (),
@@ -44,22 +45,33 @@ class Studio:
         spot: Floats | None = None,
         title: str = "",
         colour: Colour = RED,
-    ) -> Snapshot:
-        """Show the keys at fault in a colour and related ones in blue, and ring the spot."""
+    ) -> Callable[[], Snapshot]:
+        """Show the keys at fault in a colour and related ones in blue, and ring the spot.
+
+        The function that is returned takes the picture, on any thread and in any order.
+        """
         stage = self._stage
         view = (
             frozenset(stage.solids(fault).tolist()),
             frozenset(stage.solids(related).tolist()),
             None if spot is None else tuple(spot),
         )
-        if view not in self._views:
-            shot = plan_shot(stage, fault, related, spot)
-            self._views[view] = shot, paint(stage, shot)
-        shot, painted = self._views[view]
-        picture = painted.copy()
-        add_caption(picture, title)
-        hidden = tuple(stage.keys[shot.in_the_way].tolist())
-        return Snapshot(_png(picture, _rings(stage, shot), colour), shot.camera, shot.cut, hidden)
+        painting = self._views.setdefault(view, cache(partial(self._paint, fault, related, spot)))
+
+        def take() -> Snapshot:
+            shot, painted = painting()
+            picture = painted.copy()
+            add_caption(picture, title)
+            png = _png(picture, _rings(stage, shot), colour)
+            return Snapshot(png, shot.camera, shot.cut, tuple(stage.keys[shot.in_the_way].tolist()))
+
+        return take
+
+    def _paint(
+        self, fault: Sequence[int], related: Sequence[int], spot: Floats | None
+    ) -> tuple[Shot, Pixels]:
+        shot = plan_shot(self._stage, fault, related, spot)
+        return shot, paint(self._stage, shot)
 
 
 def _rings(stage: Stage, shot: Shot) -> list[tuple[float, float, float]]:

@@ -47,7 +47,7 @@ def grey(picture):
 )
 def test_the_fault_is_in_plain_view_among_its_surroundings(keys, angle):
     meshes = {key: turned(mesh, angle) for key, mesh in MESHES.items()}
-    snapshot = Studio(meshes).snapshot(keys)
+    snapshot = Studio(meshes).set_up(keys)()
     picture = rgb(snapshot)
     any_red = picture[..., 0] > picture[..., 1] + 60
     assert picture.shape == (600, 800, 3)
@@ -59,22 +59,22 @@ def test_the_fault_is_in_plain_view_among_its_surroundings(keys, angle):
 
 
 def test_a_duplicate_shows_both_colours():
-    picture = rgb(Studio({**MESHES, -5: MESHES[BEAM]}).snapshot([-5], [BEAM]))
+    picture = rgb(Studio({**MESHES, -5: MESHES[BEAM]}).set_up([-5], [BEAM])())
     assert red(picture).sum() > blue(picture).sum() > 2000
 
 
 def test_a_related_slab_is_shown_without_hiding_the_beam():
     slabs = [KEY["slab", 3, 1, 1], KEY["slab", 3, 1, 2]]
     studio = Studio(MESHES)
-    alone, under = rgb(studio.snapshot([BEAM])), rgb(studio.snapshot([BEAM], slabs))
+    alone, under = rgb(studio.set_up([BEAM])()), rgb(studio.set_up([BEAM], slabs)())
     assert red(under).sum() > 0.4 * red(alone).sum()
     assert (under[..., 2] > under[..., 0] + 20).sum() > 20_000
 
 
 def test_the_colour_and_title_change_when_a_view_is_reused():
     studio = Studio(MESHES)
-    first = rgb(studio.snapshot([BEAM], title="Too shallow"))
-    second = rgb(studio.snapshot([BEAM], colour=AMBER))
+    first = rgb(studio.set_up([BEAM], title="Too shallow")())
+    second = rgb(studio.set_up([BEAM], colour=AMBER)())
     assert not red(second).any()
     assert (second[red(first)][:, 1] > 80).all()
     assert (first[-35:].max(axis=-1) < 60).any()
@@ -102,7 +102,7 @@ def test_the_colour_and_title_change_when_a_view_is_reused():
 def test_a_120_mm_gap_is_seen_through_and_ringed(name, short, other, spot, angle):
     meshes = {key: turned(mesh, angle) for key, mesh in {**MESHES, KEY[name]: short}.items()}
     spot = turned(box(spot, spot), angle).vertices[0]
-    snapshot = Studio(meshes).snapshot([KEY[name]], [KEY[other]], spot=spot)
+    snapshot = Studio(meshes).set_up([KEY[name]], [KEY[other]], spot=spot)()
     picture = rgb(snapshot)
     x, y = map(int, snapshot.camera.pixel(spot))
     assert np.ptp(picture[y - 5 : y + 5, x - 5 : x + 5], axis=-1).max() < 8
@@ -114,13 +114,13 @@ def test_a_120_mm_gap_is_seen_through_and_ringed(name, short, other, spot, angle
 
 def test_a_spot_nowhere_near_the_member_is_ignored():
     studio = Studio(MESHES)
-    assert studio.snapshot([BEAM], spot=np.full(3, 1e9)).png == studio.snapshot([BEAM]).png
+    assert studio.set_up([BEAM], spot=np.full(3, 1e9))().png == studio.set_up([BEAM])().png
 
 
 @pytest.mark.parametrize("keys", [[], [99_999]], ids=["no-element", "no-mesh"])
 def test_with_nothing_to_point_at_the_building_is_shown(keys):
     stray = box((3e8, 0, 0), (3e8 + 500, 500, 3000))
-    snapshot = Studio({**MESHES, -1: stray}).snapshot(keys)
+    snapshot = Studio({**MESHES, -1: stray}).set_up(keys)()
     assert snapshot.cut is None
     assert not red(rgb(snapshot)).any()
     assert grey(rgb(snapshot)).sum() > 50_000
@@ -128,7 +128,7 @@ def test_with_nothing_to_point_at_the_building_is_shown(keys):
 
 def test_members_too_far_apart_to_make_out_are_ringed():
     meshes = {0: box((0, 0, 0), (300, 300, 3000)), 1: box((2e6, 0, 0), (2e6 + 300, 300, 3000))}
-    snapshot = Studio(meshes).snapshot([0, 1])
+    snapshot = Studio(meshes).set_up([0, 1])()
     for mesh in meshes.values():
         x, y = map(int, snapshot.camera.pixel(mesh.vertices[0]))
         assert (rgb(snapshot)[y - 20 : y + 20, x - 20 : x + 20].max(axis=-1) < 40).sum() > 100
@@ -139,7 +139,7 @@ def test_winding_does_not_change_the_picture():
     mixed = cube.faces.copy()
     mixed[::3] = mixed[::3, ::-1]
     pictures = [
-        rgb(Studio({0: Mesh(cube.vertices, faces)}).snapshot([0]))
+        rgb(Studio({0: Mesh(cube.vertices, faces)}).set_up([0])())
         for faces in (cube.faces, cube.faces[:, ::-1], mixed)
     ]
     # Paper, three faces and the edges: no diagonal, and nothing of the far side.
@@ -155,9 +155,9 @@ def test_empty_and_broken_meshes_are_passed_over():
         2: Mesh(cube.vertices * np.nan, cube.faces),
         3: box((5, 5, 5), (5, 5, 5)),
     }
-    expected = Studio({0: cube}).snapshot([0]).png
-    assert Studio({**broken, 0: cube}).snapshot([0, 1, 2, 3]).png == expected
-    assert (rgb(Studio(broken).snapshot([1])) == 255).all()
+    expected = Studio({0: cube}).set_up([0])().png
+    assert Studio({**broken, 0: cube}).set_up([0, 1, 2, 3])().png == expected
+    assert (rgb(Studio(broken).set_up([1])()) == 255).all()
 
 
 @pytest.mark.parametrize(
@@ -175,7 +175,7 @@ def test_characters_that_the_font_lacks_get_stand_ins(title, shown):
 @pytest.mark.parametrize("title", ["W" * 5000, "word " * 500, "柱" * 300, " "])
 def test_any_title_keeps_to_the_foot_of_the_picture(title):
     studio = Studio({0: MESHES[BEAM]})
-    plain, titled = rgb(studio.snapshot([0])), rgb(studio.snapshot([0], title=title))
+    plain, titled = rgb(studio.set_up([0])()), rgb(studio.set_up([0], title=title)())
     assert (plain[:530] == titled[:530]).all()
 
 
@@ -186,4 +186,4 @@ def test_columns_and_beams_of_a_real_export_are_visible(shared):
     members = [part for part in parts if part.category in (Category.COLUMN, Category.BEAM)]
     assert len(members) > 100
     for part in members[:: len(members) // 15]:
-        assert red(rgb(studio.snapshot([part.key]))).sum() > 2000, part.guid
+        assert red(rgb(studio.set_up([part.key])())).sum() > 2000, part.guid
