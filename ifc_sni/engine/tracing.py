@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ifc_sni.design.concrete.columns.groups import concrete_columns
+from ifc_sni.design.concrete.columns.sizing import Sizing, sizings
 from ifc_sni.design.concrete.columns.strength import surface_of
 from ifc_sni.design.concrete.columns.types import Group
 from ifc_sni.engine.check import CheckResult
@@ -60,16 +60,17 @@ def _interactions(subject: Subject, checks: Sequence[CheckResult]) -> Iterator[I
         if check.rule == "concrete.column.interaction" and check.ratio is not None:
             reported[check.keys[0]].append(check.ratio)
     if reported:
-        for group in subject.get(concrete_columns).groups:
-            yield _interaction(group, reported)
+        for group, sizing in subject.get(sizings).items():
+            yield _interaction(group, sizing, reported)
 
 
-def _interaction(group: Group, reported: dict[int, list[float]]) -> InteractionDiagram:
+def _interaction(
+    group: Group, sizing: Sizing, reported: dict[int, list[float]]
+) -> InteractionDiagram:
     kind, demands = group.type, group.demands
-    bars = kind.bars.main or kind.cages[-1]
+    bars, ratios = sizing.bars, sizing.ratios
     surface = surface_of(kind.code, kind.section, kind.fc, bars, kind.spiral)
     axial, major, minor = demands.forces
-    ratios = surface.ratio(axial, major, minor)
     measures = (ratios, axial, -axial, np.abs(major), np.abs(minor))
     sets = np.column_stack([demands.worst(measure) for measure in measures])
     worst = ratios[sets[:, 0]]

@@ -48,7 +48,8 @@ class Mesher:
     def anticipate(self, keys: set[int]) -> None:
         """Start on many products at once. It counts only if just these are then requested."""
         if len(keys) >= _WORTH_ANTICIPATING:
-            self._early = keys, self._start("ifclite", [(dict.fromkeys(keys, 0), False)])
+            job = self._job("ifclite", [(dict.fromkeys(keys, 0), False)])
+            self._early = keys, Worker(job, spare_a_core=True)
 
     def abandon(self) -> None:
         """Stop what was anticipated, if it has not been used."""
@@ -98,9 +99,9 @@ class Mesher:
             (_, worker), self._early = self._early, None
             return worker.answers()
         self.abandon()
-        return self._start(kernel, work).answers()
+        return Worker(self._job(kernel, work)).answers()
 
-    def _start(self, kernel: str, work: list[tuple[dict[int, int], bool]]) -> Worker:
+    def _job(self, kernel: str, work: list[tuple[dict[int, int], bool]]) -> object:
         batches = [
             (
                 bodies,
@@ -109,7 +110,7 @@ class Mesher:
             )
             for bodies, coarse in work
         ]
-        return Worker((kernel, str(self._path), self._length_unit, batches))
+        return kernel, str(self._path), self._length_unit, batches
 
     def _imprecise(self, request: Request, mesh: Mesh) -> bool:
         """Whether the shape is drawn so far from its own origin that ifclite rounds it."""

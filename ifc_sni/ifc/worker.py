@@ -13,14 +13,17 @@ WORKER = Path(__file__).with_name("kernels.py")
 class Worker:
     """One job of `kernels.py`, underway."""
 
-    def __init__(self, job: object) -> None:
+    def __init__(self, job: object, *, spare_a_core: bool = False) -> None:
+        settings = {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))}
+        if spare_a_core:  # ifclite would take them all
+            settings["RAYON_NUM_THREADS"] = str(max((os.cpu_count() or 1) - 1, 1))
         # A plain subprocess, unlike multiprocessing, may be started from a daemonic pool worker.
         self._process = subprocess.Popen(
             [sys.executable, "-P", str(WORKER)],
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.DEVNULL,
-            env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, map(str, sys.path)))},
+            env=os.environ | settings,
         )
         assert self._process.stdin is not None
         # If it has died already, it gives no answers, and that is dealt with.

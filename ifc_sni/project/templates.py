@@ -40,6 +40,9 @@ _LABELS: tuple[Callable[[Part], str], ...] = (
 )
 # A spreadsheet set to another separator would split such a cell, and might run the second half.
 _BREAKS = re.compile(r"[;\x00-\x1f\x7f\x85\u2028\u2029]")
+_WORDLIKE = re.compile(r"[^\W\deE]|^[eE]")
+_WHOLE_NUMBER = re.compile(r"[1-9][0-9]{0,9}")
+_MEANS_MORE = BLANKS | TOTALS
 
 Group = tuple[str, str, list[Element]]  # name, storey and the members that they find
 
@@ -169,7 +172,6 @@ def _csv(columns: str, rows: Sequence[tuple[str, str, str]]) -> str:
 
 def as_text(name: str) -> str:
     """Return a CSV cell that no spreadsheet turns into a formula, a date or another number."""
-    wordlike = name[:1].isalnum() and re.search(r"[^\W\deE]|^[eE]", name)
-    safe = re.fullmatch(r"[1-9][0-9]{0,9}", name) or wordlike
-    means_more = name.lower().rstrip(":") in BLANKS | TOTALS
+    safe = (name[:1].isalnum() and _WORDLIKE.search(name)) or _WHOLE_NUMBER.fullmatch(name)
+    means_more = name.lower().rstrip(":") in _MEANS_MORE
     return name if not name or (safe and not means_more) else f"'{name}"

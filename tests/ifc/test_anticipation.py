@@ -15,8 +15,8 @@ def heard(monkeypatch):
     used = {}
 
     class Watched(meshing.Worker):
-        def __init__(self, job):
-            super().__init__(job)
+        def __init__(self, job, **options):
+            super().__init__(job, **options)
             used[self] = False
 
         def answers(self):

@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from functools import lru_cache
 
 from lxml import etree
 
@@ -70,15 +71,24 @@ def _add_components(parent: Node, view: Visualization, *, old: bool) -> None:
             _add_list(node if old else add(node, "Components"), components)
 
 
-def _add_list(parent: Node, components: Iterable[Component]) -> None:
+def _add_list(node: Node, components: Sequence[Component]) -> None:
+    """Fill a new node. A tower's views list very many, which are quicker parsed than added."""
+    if all(map(_is_plain, components)):
+        listed = "".join([f'<Component IfcGuid="{each.ifc_guid}"/>' for each in components])
+        filled = etree.fromstring(f"<{node.tag}>{listed}</{node.tag}>")
+        filled.attrib.update(node.attrib)
+        node.getparent().replace(node, filled)
+        return
     for each in components:
-        if is_ifc_guid(each.ifc_guid):  # nothing to clean, and a tower's views list very many
-            node = etree.SubElement(parent, "Component", IfcGuid=each.ifc_guid)
-        else:
-            node = add(parent, "Component", IfcGuid=each.ifc_guid)
-        if each.system or each.tool_id:
-            add_text(node, "OriginatingSystem", each.system)
-            add_text(node, "AuthoringToolId", each.tool_id)
+        child = add(node, "Component", IfcGuid=each.ifc_guid)
+        add_text(child, "OriginatingSystem", each.system)
+        add_text(child, "AuthoringToolId", each.tool_id)
+
+
+@lru_cache(maxsize=2**16)
+def _is_plain(each: Component) -> bool:
+    """Whether it is a valid GlobalId and no more, and so has nothing to escape."""
+    return is_ifc_guid(each.ifc_guid) and not (each.system or each.tool_id)
 
 
 def _add_camera(root: Node, camera: Camera, version: Version) -> None:

@@ -12,7 +12,6 @@ from ifc_sni.design.concrete.columns.findings import WITHIN, Finding, Numbers
 from ifc_sni.design.concrete.columns.groups import concrete_columns
 from ifc_sni.design.concrete.columns.remedies import enlarged, more_steel
 from ifc_sni.design.concrete.columns.sizing import NONE_FITS, Sizing, cage_surface, sizings
-from ifc_sni.design.concrete.columns.strength import surface_of
 from ifc_sni.design.concrete.columns.types import ColumnType, Group
 from ifc_sni.model.source import Floats
 from ifc_sni.response import FrameResponse, frame_response
@@ -79,9 +78,7 @@ def along_the_load(ratio: float, axial: float, mx: float, my: float) -> Numbers:
 
 def _interaction(response: FrameResponse, group: Group, sizing: Sizing) -> Iterator[Finding]:
     kind, demands, main = group.type, group.demands, group.type.bars.main
-    bars = main or kind.cages[-1]
-    name = str(bars)
-    ratios = surface_of(kind.code, kind.section, kind.fc, bars, kind.spiral).ratio(*demands.forces)
+    bars, name, ratios = sizing.bars, str(sizing.bars), sizing.ratios
     combinations, rows = demands.combinations, group.rows.tolist()
     required, growth = sizing.required.tolist(), demands.slenderness.growth.tolist()
     for n, (ratio, (pu, mx, my), by, place) in enumerate(governing_forces(demands, ratios)):

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ifc_sni.design.bars import BarSet
 from ifc_sni.design.concrete.columns.findings import WITHIN
 from ifc_sni.design.concrete.columns.groups import concrete_columns
 from ifc_sni.design.concrete.columns.strength import surface_of
@@ -21,6 +22,8 @@ class Sizing:
 
     required: Floats  # Ast, at least the minimum; NaN where no cage is enough
     rung: Ints  # the lightest of the type's cages that is enough, or NONE_FITS
+    bars: BarSet  # those that it has, or else the most that fit
+    ratios: Floats  # of each set of forces, with those bars
 
 
 def sizings(subject: Subject) -> dict[Group, Sizing]:
@@ -66,4 +69,7 @@ def _size(group: Group) -> Sizing:
     axial = steel_for_axial(kind, group.takedown, np.zeros(count))
     rung = np.maximum(rung, np.searchsorted([cage.area for cage in kind.cages], axial))
     rung[lost | (rung == len(kind.cages))] = NONE_FITS
-    return Sizing(np.where(lost, np.nan, np.maximum(required, axial)), rung)
+    required = np.where(lost, np.nan, np.maximum(required, axial))
+    bars = kind.bars.main or kind.cages[-1]
+    surface = surface_of(kind.code, kind.section, kind.fc, bars, kind.spiral)
+    return Sizing(required, rung, bars, surface.ratio(*demands.forces))
