@@ -18,11 +18,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-import ifc_sni
-import ifc_sni_rules
-
 SITE = '[site]\nSs = 1.0\nS1 = 0.4\nsite_class = "SD"\n[analysis]\nseismic = "modal"\n'
-SAMPLE = Path(__file__).parents[1] / "sample_models" / "sound_frame"
+ROOT = Path(__file__).parents[1]
+SAMPLE = ROOT / "sample_models" / "sound_frame"
 ROUNDS = 3  # of the towers and the sample; a shared machine's speed drifts
 
 
@@ -92,8 +90,8 @@ def towers(folder: Path) -> None:
 
 def main(paths: Sequence[Path]) -> None:
     # As pip leaves an installed package. A checkout may have been told to write no bytecode.
-    for package in (ifc_sni, ifc_sni_rules):
-        compileall.compile_dir(package.__path__[0], quiet=2)
+    for package in ("ifc_sni", "rules"):
+        compileall.compile_dir(ROOT / package, quiet=2)
     print("| Model | ifc-sni (s) | Yardstick (s) | Ratio | Memory (MB) | By stage (s) |")
     print("| --- | --- | --- | --- | --- | --- |")
     with TemporaryDirectory() as scratch:
