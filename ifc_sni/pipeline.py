@@ -12,7 +12,6 @@ from typing import Any, TypeVar
 from ifc_sni.design.concrete.columns.groups import concrete_columns
 from ifc_sni.design.concrete.columns.sizing import sizings
 from ifc_sni.engine.ahead import ahead
-from ifc_sni.engine.check import CheckResult
 from ifc_sni.engine.collect import collect_results
 from ifc_sni.engine.discovery import choose_rules, installed_rules
 from ifc_sni.engine.faults import describe_error
@@ -20,6 +19,7 @@ from ifc_sni.engine.requirements import requirement_rules
 from ifc_sni.engine.results import Results, RuleError
 from ifc_sni.engine.rule import Rule
 from ifc_sni.engine.run import run_rules
+from ifc_sni.engine.terse import is_terse, run_each
 from ifc_sni.engine.tracing import force_diagrams, trace_diagrams
 from ifc_sni.errors import InputError
 from ifc_sni.loads import gravity_loads, slab_panels
@@ -138,10 +138,12 @@ def check_subject(
         loads, response = repaired.get(gravity_loads), repaired.get(frame_response)
     final, checks = repaired or subject, []
     own = {rule: subject_for(rule.id, subject, final) for rule in rules}
-    terse = [rule for rule in rules if _is_terse(rule) and own[rule] is final]
-    run_terse = partial(_run_each, terse)
-    early = (force_diagrams, run_terse, concrete_columns, sizings)
-    with ahead(final, *early, fork=fork and bool(response)):
+    terse = [rule for rule in rules if is_terse(rule) and own[rule] is final]
+    run_terse, fork = partial(run_each, terse), fork and bool(response)
+    with (
+        ahead(final, concrete_columns, sizings, fork=fork),
+        ahead(final, force_diagrams, run_terse, fork=fork),
+    ):
         for number, rule in enumerate(rules, start=1):
             progress(Text("Rule {n} of {count}: {id}", n=number, count=len(rules), id=rule.id))
             made, faults = (
@@ -155,21 +157,6 @@ def check_subject(
     notes = [each.message for each in unmatched(subject.project, subject.building)]
     results = collect_results(subject, loads, rules, checks, errors, notes, response)
     return replace(results, diagrams=diagrams) if diagrams else results
-
-
-def _is_terse(rule: Rule) -> bool:
-    """Whether it does much work for few checks, which are then cheap to fetch from a fork.
-
-    A plugin's rule never counts: it may leave something behind for its other rules.
-    """
-    is_ours = getattr(rule.function, "__module__", "").startswith("ifc_sni_rules.")
-    return is_ours and rule.id.startswith(("concrete.slab.", "model."))
-
-
-def _run_each(
-    rules: Sequence[Rule], subject: Subject
-) -> dict[str, tuple[list[CheckResult], list[RuleError]]]:
-    return {rule.id: run_rules([rule], subject) for rule in rules}
 
 
 def _attempt(

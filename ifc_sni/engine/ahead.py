@@ -36,10 +36,12 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
         try:
             yield
         finally:
-            subject._underway.clear()
+            for derive in derives:
+                subject._underway.pop(derive, None)
 
 
 def _work_out(subject: Subject, derives: tuple[Derive, ...]) -> _Found:
+    subject._underway.clear()  # the answers of other copies are for the parent alone
     before = dict(subject.assumptions)
     found = []
     for derive in derives:

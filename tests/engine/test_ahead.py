@@ -50,6 +50,15 @@ def test_only_what_is_asked_for_brings_its_assumptions(subject):
     assert subject.get(second_beam)[0] == os.getpid()
 
 
+def test_one_copy_does_not_take_the_answer_of_another(subject):
+    def after_first(subject):
+        return subject.get(first_beam)[0] == os.getpid()
+
+    with ahead(subject, first_beam, fork=True), ahead(subject, after_first, fork=True):
+        assert subject.get(after_first)
+        assert subject.get(first_beam)[0] != os.getpid()
+
+
 @pytest.mark.parametrize(
     "mishap",
     [lambda: os.kill(os.getpid(), signal.SIGKILL), lambda: 1 / 0, lambda: lambda: "unpicklable"],
@@ -89,7 +98,7 @@ def test_a_whole_check_takes_all_that_it_sent_ahead(monkeypatch):
     monkeypatch.setattr("ifc_sni.engine.ahead._or_nothing", fetch)
     results = check_subject(faulty_frame(), installed_rules(), fork=True)
     assert not results.errors
-    assert len(fetched) == 2
+    assert len(fetched) == 3
 
 
 def test_a_plugin_s_rule_runs_in_this_process_whatever_its_id():

@@ -49,6 +49,7 @@ def write_html(results: Results, path: Path, say: Say = str) -> None:
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,
+        optimized=False,  # each template is rendered once
     )
     templates.filters.update(
         say=say,
