@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from itertools import pairwise
 
 from ifc_sni import cli
-from ifc_sni.cli import console
+from ifc_sni.cli.process import tune_process
 
 STAGES = {
     "Reading": "read",
@@ -28,6 +28,9 @@ def stopwatch() -> Iterator[Callable[[str], None]]:
 
 
 def main() -> None:
+    tune_process()  # as in the command itself, before the console brings numpy in
+    from ifc_sni.cli import console
+
     console.progress = stopwatch
     with suppress(SystemExit):
         cli.main()
