@@ -17,6 +17,7 @@ from ifc_sni.ifc.worker import Worker
 from ifc_sni.model.source import Floats, Mesh
 
 _WORTH_ANTICIPATING = 1000  # products
+_FAMILIAR_UNITS = (1.0, 1e3)  # ifclite's answer is the same whichever of these it is told
 _SPLIT = 32
 _VERTEX_BYTES, _FACE_BYTES = 3 * 8, 3 * 4
 _SINGLE_PRECISION_REACH = 500_000.0  # mm; the rounding there is 0.03 mm
@@ -39,17 +40,24 @@ class Request:
 class Mesher:
     """Meshes the products of one file. It touches no entity, so it may run in a thread."""
 
-    def __init__(self, path: Path, length_unit: float) -> None:
+    def __init__(self, path: Path) -> None:
         self._path = path
-        self._length_unit = length_unit
+        self._length_unit = _FAMILIAR_UNITS[0]
         self._seconds = limits.MESH_SECONDS + limits.MESH_SECONDS_PER_MB * path.stat().st_size / 1e6
         self._early: tuple[set[int], Worker] | None = None
 
     def anticipate(self, keys: set[int]) -> None:
-        """Start on many products at once. It counts only if just these are then requested."""
-        if len(keys) >= _WORTH_ANTICIPATING:
+        """Start on many products at once. It counts only if no others are then requested."""
+        if len(keys) >= _WORTH_ANTICIPATING and not (self._early and keys <= self._early[0]):
+            self.abandon()
             job = self._job("ifclite", [(dict.fromkeys(keys, 0), False)])
             self._early = keys, Worker(job, spare_a_core=True)
+
+    def set_length_unit(self, millimetres: float) -> None:
+        """State the file's unit, which is not known until it is parsed."""
+        self._length_unit = millimetres
+        if millimetres not in _FAMILIAR_UNITS:
+            self.abandon()
 
     def abandon(self) -> None:
         """Stop what was anticipated, if it has not been used."""
@@ -68,12 +76,26 @@ class Mesher:
 
     def by_ifclite(self, requests: list[Request]) -> dict[int, Mesh]:
         """Mesh with ifclite alone."""
-        batches = ([r for r in requests if r.coarse is coarse] for coarse in (False, True))
-        return self._run("ifclite", [batch for batch in batches if batch])
+        fine, coarse = ([r for r in requests if r.coarse is each] for each in (False, True))
+        early = self._anticipated([request.key for request in fine])
+        batches = [fine, coarse] if early is None else [coarse]
+        return (early or {}) | self._run("ifclite", [batch for batch in batches if batch])
 
     def by_opencascade(self, requests: list[Request]) -> dict[int, Mesh]:
         """Mesh with ifcopenshell's kernel alone."""
         return self._run("opencascade", [[request] for request in requests])
+
+    def _anticipated(self, keys: list[int]) -> dict[int, Mesh] | None:
+        """Return the early meshes of some products, unless one was not foreseen or it crashed."""
+        try:
+            if not (keys and self._early and self._early[0].issuperset(keys)):
+                return None
+            shapes = pickle.loads(self._early[1].answers())
+        except (EOFError, pickle.UnpicklingError):
+            return None
+        finally:
+            self.abandon()
+        return dict(_meshes({key: shapes[key] for key in keys if key in shapes}))
 
     def _run(self, kernel: str, batches: list[list[Request]]) -> dict[int, Mesh]:
         meshes: dict[int, Mesh] = {}
@@ -94,11 +116,6 @@ class Mesher:
 
     def _call(self, kernel: str, batches: list[list[Request]]) -> bytes:
         work = [({each.key: each.body for each in batch}, batch[0].coarse) for batch in batches]
-        asked = [(set(bodies), coarse) for bodies, coarse in work]
-        if self._early and kernel == "ifclite" and asked == [(self._early[0], False)]:
-            (_, worker), self._early = self._early, None
-            return worker.answers()
-        self.abandon()
         return Worker(self._job(kernel, work)).answers()
 
     def _job(self, kernel: str, work: list[tuple[dict[int, int], bool]]) -> object:

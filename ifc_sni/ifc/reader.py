@@ -16,7 +16,7 @@ from ifc_sni.ifc.document import Document, open_document
 from ifc_sni.ifc.entity import MALFORMED, Entity, text
 from ifc_sni.ifc.labels import Labeller
 from ifc_sni.ifc.meshing import Mesher
-from ifc_sni.ifc.selection import Chosen, choose
+from ifc_sni.ifc.selection import Chosen, choose, likely_products
 from ifc_sni.ifc.shapes import Shapes, as_layer
 from ifc_sni.model.source import Category, Mesh, Part, Source, Space
 from ifc_sni.text import Text
@@ -53,11 +53,12 @@ def read(models: Sequence[str | Path | ifcopenshell.file]) -> Source:
             with TemporaryDirectory(prefix="ifc-sni-") as folder:
                 copy = Path(folder, "model.ifc")
                 copy.write_bytes(data)
-                del data
-                document = open_document(name, given, copy, source.notes)
-                _require_few_enough(given, len(document.all_of("IfcElement")), limits.ELEMENTS)
-                mesher = Mesher(copy, document.measures.length)
+                mesher = Mesher(copy)
                 try:
+                    mesher.anticipate(likely_products(data))
+                    del data
+                    document = open_document(name, given, copy, source.notes)
+                    _require_few_enough(given, len(document.all_of("IfcElement")), limits.ELEMENTS)
                     _add(source, document, copy, mesher)
                 finally:
                     mesher.abandon()
@@ -98,8 +99,12 @@ def _add(source: Source, document: Document, copy: Path, mesher: Mesher) -> None
     """Add one file's content. Labels are read while the child process meshes."""
     source.files.append(document.file)
     chosen, rooms, shapes = choose(document), document.all_of("IfcSpace"), Shapes(document)
-    if not document.damaged:
-        mesher.anticipate({each.id() for each in (*(one.element for one in chosen), *rooms)})
+    mesher.set_length_unit(document.measures.length)
+    if document.damaged:
+        mesher.abandon()
+    else:
+        fine = [one.element for one in chosen if one.category is not Category.FASTENER]
+        mesher.anticipate({each.id() for each in (*fine, *rooms)})
     drawn = []
     for one in chosen:
         drawn.append(_request(one, shapes))

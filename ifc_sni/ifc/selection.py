@@ -1,5 +1,6 @@
 """Which elements of a file become parts."""
 
+import re
 from dataclasses import dataclass, field
 
 from ifc_sni.ifc import bodies
@@ -32,6 +33,13 @@ _CATEGORIES = {
     "IfcCurtainWall": Category.CURTAIN_WALL,
 }
 _ALWAYS_PARTS = (Category.COLUMN, Category.BEAM)
+_FINELY_MESHED = [name for name, kind in _CATEGORIES.items() if kind is not Category.FASTENER]
+_LIKELY_CLASS = re.compile(
+    rb"IFC(?:%b|SPACE|BUILDINGELEMENTPART)(?:STANDARDCASE|ELEMENTEDCASE)?\s*\("
+    % "|".join(name[3:].upper() for name in _FINELY_MESHED).encode()
+)
+_NUMBER = re.compile(rb"#(\d{1,9})\s*=\s*\Z")
+_NUMBER_REACH = 20  # bytes
 
 
 @dataclass(slots=True)
@@ -42,6 +50,13 @@ class Chosen:
     category: Category
     ancestors: list[Entity]
     pieces: list[Entity] = field(default_factory=list)  # its IfcBuildingElementPart children
+
+
+def likely_products(data: bytes) -> set[int]:
+    """Guess from a file's text which products will be meshed, fasteners aside."""
+    starts = (found.start() for found in _LIKELY_CLASS.finditer(data))
+    numbers = (_NUMBER.search(data, start - _NUMBER_REACH, start) for start in starts)
+    return {int(number[1]) for number in numbers if number}
 
 
 def choose(document: Document) -> list[Chosen]:

@@ -51,8 +51,10 @@ def clean(name: str, data: bytes, notes: list[str]) -> bytes:
         )
     if _NEEDS_ESCAPING.search(joined):
         strings = [_escaped(s) if _NEEDS_ESCAPING.search(s) else s for s in strings]
-    pieces[1::2] = strings
-    return _with_known_schema(name, b"".join(pieces).lstrip())
+    if strings != pieces[1::2]:  # each copy of a large file counts
+        pieces[1::2] = strings
+        data = b"".join(pieces)
+    return _with_known_schema(name, data.lstrip())
 
 
 def _split(data: bytes) -> list[bytes]:
@@ -120,6 +122,8 @@ def _with_known_schema(name: str, data: bytes) -> bytes:
         if re.fullmatch(pattern, found[1].strip().upper()):
             if schema.startswith(b"IFC4X3"):
                 data = _DROPPED_SUBTYPE.sub(_supertype, data)
+            if found[1] == schema:
+                return data
             return data[: found.start(1)] + schema + data[found.end(1) :]
     cause = Text(
         "the schema is {schema}. Export as IFC2X3, IFC4 or IFC4X3.", schema=found[1][:40].decode()

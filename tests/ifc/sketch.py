@@ -14,6 +14,15 @@ def refs(values):
     return "(" + ",".join(values) + ")"
 
 
+def converted(name, metres):
+    def unit(sketch):
+        factor = sketch.add(f"IFCMEASUREWITHUNIT(IFCLENGTHMEASURE({metres}),{sketch.add(METRE)})")
+        powers = sketch.add("IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)")
+        return f"IFCCONVERSIONBASEDUNIT({powers},.LENGTHUNIT.,'{name}',{factor})"
+
+    return unit
+
+
 class Sketch:
     def __init__(self, schema="IFC4", units=(MILLIMETRE,)):
         self.schema = schema

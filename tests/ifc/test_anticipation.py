@@ -1,10 +1,11 @@
-"""A large model is meshed while its shapes are still being vetted."""
+"""A large model is meshed while it is still being parsed and vetted."""
 
 import numpy as np
 import pytest
 
 from ifc_sni.ifc import meshing, read
-from tests.ifc.sketch import Sketch, bounds
+from ifc_sni.ifc.selection import likely_products
+from tests.ifc.sketch import METRE, MILLIMETRE, Sketch, bounds, converted
 
 BOX = np.array([[-150, -200, 0], [150, 200, 3000]])
 
@@ -34,6 +35,62 @@ def test_a_sound_model_is_meshed_once(tmp_path, heard):
     (part,) = read([s.write(tmp_path)]).parts
     assert bounds(part.mesh) == pytest.approx(BOX, abs=0.01)
     assert list(heard) == [True]
+
+
+def test_products_are_guessed_by_their_class_alone():
+    text = (
+        b"DATA;#7=IFCBEAM('a');\n#80 = IFCWALLSTANDARDCASE ('b');#9=IFCBEAMTYPE('c');"
+        b"#10=IFCMECHANICALFASTENER('d');#11=IFCDOOR('IFCSLAB(');#12=IFCSPACE('e');"
+    )
+    assert likely_products(text) == {7, 80, 12}
+
+
+@pytest.mark.parametrize(
+    ("unit", "millimetres", "used"),
+    [
+        (MILLIMETRE, 1, [True]),
+        (METRE, 1000, [True]),
+        (converted("kaki", 0.3048), 304.8, [False, True]),
+    ],
+)
+def test_meshing_before_the_unit_is_known_gives_the_true_size(
+    tmp_path, heard, unit, millimetres, used
+):
+    s = Sketch(units=(unit,))
+    s.element(items=[s.box(np.array([300, 400, 3000]) / millimetres)])
+    assert bounds(read([s.write(tmp_path)]).parts[0].mesh) == pytest.approx(BOX, abs=0.01)
+    assert list(heard) == used
+
+
+def test_fasteners_are_meshed_apart_without_losing_the_early_work(tmp_path, heard):
+    s = Sketch()
+    s.element()
+    s.element("IFCDISCRETEACCESSORY")
+    for part in read([s.write(tmp_path)]).parts:
+        assert bounds(part.mesh) == pytest.approx(BOX, abs=0.01)
+    assert list(heard) == [True, True]
+
+
+def test_a_product_that_was_not_guessed_is_still_meshed(tmp_path, heard):
+    s = Sketch()
+    s.element()
+    s.element("IFCELEMENTASSEMBLY", rest="$,$,$")
+    _, assembly = read([s.write(tmp_path)]).parts
+    assert bounds(assembly.mesh) == pytest.approx(BOX, abs=0.01)
+    assert list(heard) == [False, True]
+
+
+def test_early_work_that_is_cut_short_is_done_again(tmp_path, heard, monkeypatch):
+    whole = meshing.Worker.answers
+
+    def answers(worker):
+        return whole(worker)[: 50 if len(heard) == 1 else None]
+
+    monkeypatch.setattr(meshing.Worker, "answers", answers)
+    s = Sketch()
+    s.element()
+    assert bounds(read([s.write(tmp_path)]).parts[0].mesh) == pytest.approx(BOX, abs=0.01)
+    assert list(heard) == [True, True]
 
 
 def with_a_cyclic_placement(s):

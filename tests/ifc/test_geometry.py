@@ -5,19 +5,10 @@ import numpy as np
 import pytest
 
 from ifc_sni.ifc import limits, meshing, read, worker
-from tests.ifc.sketch import METRE, Sketch, bounds, by_name, reals
+from tests.ifc.sketch import METRE, Sketch, bounds, by_name, converted, reals
 
 BOX = np.array([[-150, -200, 0], [150, 200, 3000]])
 UTM = (712_345_678.9, 9_312_345_678.9, 0.0)
-
-
-def converted(name, metres):
-    def unit(sketch):
-        factor = sketch.add(f"IFCMEASUREWITHUNIT(IFCLENGTHMEASURE({metres}),{sketch.add(METRE)})")
-        powers = sketch.add("IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0)")
-        return f"IFCCONVERSIONBASEDUNIT({powers},.LENGTHUNIT.,'{name}',{factor})"
-
-    return unit
 
 
 def test_files_in_different_units_make_one_building(tmp_path):
