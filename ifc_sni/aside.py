@@ -10,6 +10,8 @@ import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
+from functools import partial
+from multiprocessing.connection import wait as wait_for_any
 from typing import IO, Any, TypeVar
 
 from ifc_sni.errors import keep_origin
@@ -18,6 +20,7 @@ T = TypeVar("T")
 Item = TypeVar("Item")
 
 _PIPE_BYTES = 2**20  # the most that Linux usually allows
+_underway: list[IO[bytes]] = []  # where the running copies will answer
 
 
 def on_two_cores(work: Callable[[Item], T], items: Sequence[Item]) -> list[T]:
@@ -42,15 +45,22 @@ def can_fork() -> bool:
 
 @contextmanager
 def aside(
-    work: Callable[[], T], if_killed: Exception, *, fork: bool, shared: Iterable[object] = ()
+    work: Callable[[], T],
+    if_killed: Exception,
+    *,
+    fork: bool,
+    shared: Iterable[object] = (),
+    queued: bool = False,
 ) -> Iterator[Callable[[], T]]:
     """Start the work in a copy of this process, and give a function that waits for its result.
 
     Without `fork`, or where no copy can be made, the work is done when it is asked for. Where the
-    result refers to a `shared` object, it comes back with the original and not a copy.
+    result refers to a `shared` object, it comes back with the original and not a copy. Work that is
+    `queued` starts once the earlier copies have done theirs, so that this process keeps a core.
     """
     originals = {id(each): each for each in shared} if fork else {}
-    started = _start(work, originals) if fork and can_fork() else None
+    task = partial(_after, list(_underway), work) if queued else work
+    started = _start(task, originals) if fork and can_fork() else None
     if started is None:
         yield work
         return
@@ -65,12 +75,20 @@ def aside(
             raise error
         return result
 
+    _underway.append(answers)
     try:
         yield wait
     finally:
+        _underway.remove(answers)
         child.kill()
         child.join()
         answers.close()
+
+
+def _after(earlier: list[IO[bytes]], work: Callable[[], T]) -> T:
+    for answers in earlier:
+        wait_for_any([answers.fileno()])  # until its copy begins to answer, or dies
+    return work()
 
 
 def _start(

@@ -2,6 +2,7 @@ import io
 import os
 import signal
 import sys
+import time
 
 import pytest
 
@@ -55,3 +56,19 @@ def test_a_copy_prints_past_the_streams_that_a_spinner_may_hold(monkeypatch, cap
     with aside(lambda: print("from the copy", end=""), KILLED, fork=True) as wait:
         wait()
     assert capfd.readouterr().out == "from the copy"
+
+
+@pytest.mark.parametrize("end", [lambda: None, lambda: os.kill(os.getpid(), signal.SIGKILL)])
+def test_queued_work_starts_when_the_earlier_copy_has_finished_or_died(tmp_path, end):
+    done = tmp_path / "done"
+
+    def earlier():
+        time.sleep(0.1)
+        done.touch()
+        end()
+
+    with (
+        aside(earlier, KILLED, fork=True),
+        aside(done.exists, KILLED, fork=True, queued=True) as wait,
+    ):
+        assert wait()

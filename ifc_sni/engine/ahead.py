@@ -28,7 +28,7 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
     editions = (codes.seismic, codes.loads, codes.concrete, codes.steel)
     shared = (*subject.building.elements.values(), *editions)
     work = partial(_work_out, subject, derives)
-    with aside(work, ChildProcessError(), fork=True, shared=shared) as wait:
+    with aside(work, ChildProcessError(), fork=True, shared=shared, queued=True) as wait:
         if wait is not work:
             found = cache(partial(_or_nothing, wait))
             for place, derive in enumerate(derives):
