@@ -74,7 +74,8 @@ def explain(error: Exception, *files: str | Path) -> InputError:
 
 
 def _unforeseen(error: Exception) -> str:
-    if isinstance(error, MemoryError):
+    # A thread fails to start when there is no room for its stack.
+    if isinstance(error, MemoryError) or str(error) == "can't start new thread":
         return Text("There is not enough memory to check it.")
     message, location = describe_error(error)
     return Text(

@@ -99,6 +99,17 @@ def test_a_crash_of_the_parser_is_a_clear_error(earlier):
     assert "second.ifc: The IFC parser crashed" in done.stderr
 
 
+@pytest.mark.parametrize("error", ["MemoryError", 'RuntimeError("can\'t start new thread")'])
+def test_running_out_of_memory_is_a_clear_error(earlier, error):
+    before = outputs(earlier)
+    starve = (
+        f"import ifc_sni.pipeline\ndef build(*_): raise {error}\nifc_sni.pipeline.build = build"
+    )
+    done = check(earlier, "second.ifc", before=starve)
+    assert (done.returncode, outputs(earlier)) == (2, before)
+    assert "second.ifc: There is not enough memory" in done.stderr
+
+
 def test_a_run_killed_while_writing_leaves_the_earlier_outputs_whole(earlier):
     before = outputs(earlier)
     die = "import os; me = os.getpid(); os.fsync = lambda _: os.kill(me, 9)"
