@@ -20,7 +20,7 @@ from ifc_sni.engine.results import Results, RuleError
 from ifc_sni.engine.rule import Rule
 from ifc_sni.engine.run import run_rules
 from ifc_sni.engine.terse import is_terse, run_each
-from ifc_sni.engine.tracing import force_diagrams, trace_diagrams
+from ifc_sni.engine.tracing import force_diagrams, interaction_curves, trace_diagrams
 from ifc_sni.errors import InputError
 from ifc_sni.loads import gravity_loads, slab_panels
 from ifc_sni.model.build import build
@@ -141,7 +141,7 @@ def check_subject(
     terse = [rule for rule in rules if is_terse(rule) and own[rule] is final]
     run_terse, fork = partial(run_each, terse), fork and bool(response)
     with (
-        ahead(final, concrete_columns, sizings, fork=fork),
+        ahead(final, concrete_columns, sizings, interaction_curves, fork=fork),
         ahead(final, force_diagrams, run_terse, fork=fork),
     ):
         for number, rule in enumerate(rules, start=1):

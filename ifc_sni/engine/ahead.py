@@ -12,6 +12,7 @@ from ifc_sni.subject import Subject
 
 Derive = Callable[[Subject], Any]
 _Found = list[tuple[Any, list[Assumption]]]  # in the order asked for
+_LARGE = 1000  # elements; with fewer, this process would only wait for the last copy in a queue
 
 
 @contextmanager
@@ -27,8 +28,9 @@ def ahead(subject: Subject, *derives: Derive, fork: bool) -> Iterator[None]:
     codes = standards(subject)
     editions = (codes.seismic, codes.loads, codes.concrete, codes.steel)
     shared = (*subject.building.elements.values(), *editions)
+    is_large = len(subject.building.elements) > _LARGE
     work = partial(_work_out, subject, derives)
-    with aside(work, ChildProcessError(), fork=True, shared=shared, queued=True) as wait:
+    with aside(work, ChildProcessError(), fork=True, shared=shared, queued=is_large) as wait:
         if wait is not work:
             found = cache(partial(_or_nothing, wait))
             for place, derive in enumerate(derives):

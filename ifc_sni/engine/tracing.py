@@ -54,6 +54,16 @@ def force_diagrams(subject: Subject) -> ForceDiagrams | None:
     )
 
 
+def interaction_curves(subject: Subject) -> dict[Group, Floats]:
+    """Return each group's design strength about its two axes. Ask for it with `subject.get`."""
+    curves = {}
+    for group, sizing in subject.get(sizings).items():
+        kind = group.type
+        surface = surface_of(kind.code, kind.section, kind.fc, sizing.bars, kind.spiral)
+        curves[group] = np.array([_curve(surface, 1.0, 0.0), _curve(surface, 0.0, 1.0)])
+    return curves
+
+
 def _interactions(subject: Subject, checks: Sequence[CheckResult]) -> Iterator[InteractionDiagram]:
     reported = defaultdict(list)
     for check in checks:
@@ -61,15 +71,14 @@ def _interactions(subject: Subject, checks: Sequence[CheckResult]) -> Iterator[I
             reported[check.keys[0]].append(check.ratio)
     if reported:
         for group, sizing in subject.get(sizings).items():
-            yield _interaction(group, sizing, reported)
+            yield _interaction(group, sizing, subject.get(interaction_curves)[group], reported)
 
 
 def _interaction(
-    group: Group, sizing: Sizing, reported: dict[int, list[float]]
+    group: Group, sizing: Sizing, curves: Floats, reported: dict[int, list[float]]
 ) -> InteractionDiagram:
     kind, demands = group.type, group.demands
     bars, ratios = sizing.bars, sizing.ratios
-    surface = surface_of(kind.code, kind.section, kind.fc, bars, kind.spiral)
     axial, major, minor = demands.forces
     measures = (ratios, axial, -axial, np.abs(major), np.abs(minor))
     sets = np.column_stack([demands.worst(measure) for measure in measures])
@@ -84,7 +93,7 @@ def _interaction(
     return InteractionDiagram(
         bars=str(bars),
         installed=bool(kind.bars.main),
-        curves=np.array([_curve(surface, 1.0, 0.0), _curve(surface, 0.0, 1.0)]),
+        curves=curves,
         keys=np.array([group.elements[n].key for n in kept], np.int64),
         places=[group.places[n] for n in kept],
         ratios=worst[kept],
