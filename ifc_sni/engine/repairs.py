@@ -18,19 +18,25 @@ _HEADER = (
 
 
 def without_superseded(checks: Sequence[CheckResult]) -> list[CheckResult]:
-    """Leave out each check whose question a repair's own check has answered."""
+    """Leave out each check whose question a repair's own check has answered.
+
+    A repair's check that has no answer takes away a pass, which would rest on the same doubt.
+    """
     answered = {
-        (rule, check.keys[0])
+        (rule, check.keys[0], status)
         for check in checks
-        if check.supersedes and check.keys and check.status is not Status.NOT_CHECKED
+        if check.supersedes and check.keys
         for rule in check.supersedes
+        for status in ([Status.PASS] if check.status is Status.NOT_CHECKED else Status)
     }
     if not answered:
         return list(checks)
     return [
         check
         for check in checks
-        if not (check.keys and all((check.rule, key) in answered for key in check.keys))
+        if not (
+            check.keys and all((check.rule, key, check.status) in answered for key in check.keys)
+        )
     ]
 
 

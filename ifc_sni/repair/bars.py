@@ -40,7 +40,7 @@ class RepairedBars(InstalledBars):
             ties = (core.hoops(each, old.cover.value) for each in (old.ties_end, old.ties_middle))
             return ColumnBars(core.bars(old.main), next(ties), next(ties), old.cover)
         bars = tuple(bar._replace(fy=STRENGTH_FACTOR * bar.fy) for bar in jacket.main.bars)
-        main = replace(jacket.main, bars=bars)
+        main = jacket.leaning(replace(jacket.main, bars=bars))
         return ColumnBars(main, jacket.hoops(end=True), jacket.hoops(end=False), jacket.cover)
 
     def beam(self, span: Span) -> BeamBars:
@@ -64,11 +64,12 @@ def jacketed_bars(old: BeamBars, core: Core, jacket: Jacket | None) -> BeamBars:
         start, middle, end = map(left, old.sections)
         return replace(old, start=start, middle=middle, end=end, eighths=(*map(left, old.eighths),))
     raised, sections = (jacket.section.h - jacket.core.h) / 2, []
+    added = jacket.leaning(jacket.top), jacket.leaning(jacket.main)
     for each, at_end in zip(old.sections, (True, False, True), strict=True):
         counts = jacket.anchored or not at_end
         top, bottom = (
             together(core.bars(own, raised=raised), new if counts else None)
-            for own, new in ((each.top, jacket.top), (each.bottom, jacket.main))
+            for own, new in zip((each.top, each.bottom), added, strict=True)
         )
         sections.append(BeamSection(top, bottom, jacket.hoops(end=at_end)))
     return BeamBars(sections[0], sections[1], sections[2], jacket.cover)

@@ -71,6 +71,10 @@ class Jacket:
         """Whether its bars are analysed as acting at the member's ends."""
         return self.entry.anchored is not False
 
+    def leaning(self, bars: BarSet) -> BarSet:
+        """Return some of its bars, naming their anchorage as an assumption if it is one."""
+        return replace(bars, assumed=bars.assumed | (self.assumed & {_ANCHORED.key}))
+
     @property
     def cover(self) -> Cover:
         """To its ties."""

@@ -8,6 +8,7 @@ from ifc_sni.model.element import Element, Kind
 from ifc_sni.repair.assessment.mending import ratings_before_repair
 from ifc_sni.repair.declared import repairs
 from ifc_sni.repair.proofs.dispatch import proofs
+from ifc_sni.repair.proofs.jacket_details import awaits_anchorage
 from ifc_sni.repair.proofs.proof import Proof
 from ifc_sni.subject import Subject
 from ifc_sni.text import Text
@@ -41,7 +42,8 @@ def checks_of(
     for proof, check in zip(own, checks(own, clause or Clause("", "")), strict=True):
         check.mode = "verify"
         check.clause = check.clause if str(check.clause) else ""
-        check.supersedes = (*(prefix + name for name in names), *others) if whole else ()
+        if whole or awaits_anchorage(proof):
+            check.supersedes = (*(prefix + name for name in names), *others)
         if proof.effect and check.ratio is not None:
             _add_states(subject, member, proof, check)
         yield check

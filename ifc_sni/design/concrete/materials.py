@@ -5,6 +5,7 @@ from typing import NamedTuple
 from ifc_sni.codes.seismic import Ductility
 from ifc_sni.design import depths
 from ifc_sni.design.bars import BarSet, InstalledBars, installed_bars
+from ifc_sni.design.bars.grades import PLAIN
 from ifc_sni.design.concrete.beams import beam_designs
 from ifc_sni.design.concrete.beams.flexure import Code
 from ifc_sni.model.building import Building
@@ -13,6 +14,7 @@ from ifc_sni.model.material import Family
 from ifc_sni.subject import Subject
 
 _WIDEST_PRACTICAL = 151.0
+_YIELDS = frozenset({"materials.fy_MPa", PLAIN.key})
 
 
 class MaterialUse(NamedTuple):
@@ -55,7 +57,7 @@ def material_uses(subject: Subject) -> tuple[Code, list[MaterialUse]]:
                 element,
                 in_system,
                 max((each.fy for each in known), default=grade.fy),
-                any(each.assumed for each in known) if known else bool(grade.assumed),
+                any(each.assumed & _YIELDS for each in known) if known else bool(grade.assumed),
                 any(each.plain for each in known),
                 response.system_assumed if in_system else frozenset(),
             )

@@ -153,6 +153,11 @@ def anchorage_proof(job: Job) -> Proof:
     return job.proof("jacket.anchorage", True, message)
 
 
+def awaits_anchorage(proof: Proof) -> bool:
+    """Whether a jacket's check would pass if its bars were said to be anchored."""
+    return proof.outcome is None and proof.needs == _ANCHORED and proof.topic.startswith("jacket.")
+
+
 def needing_anchorage(proof: Proof) -> Proof:
     """Withdraw a pass that counts on an anchorage which is not stated."""
     reason = Text("It holds only if its new bars are anchored through the joints.")

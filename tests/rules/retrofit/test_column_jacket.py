@@ -137,6 +137,19 @@ def test_bending_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
     assert asked == ("not_checked" if anchored is None else "pass")
 
 
+def test_the_ordinary_check_does_not_pass_on_bars_that_may_not_be_anchored(tmp_path):
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE, f"{COLUMN},,,,,D10-150,4D10,40")
+    config = project(COLUMN, SOUND | {"anchored": None}, **SPECIAL)
+    config["site"] = {"Ss": 1.5, "S1": 0.6, "site_class": "SD"}
+    config["building"] = config["building"] | {"risk_category": "IV"}
+    ordinary = "concrete.column.interaction"
+    alone = of(run(config, select=ordinary, schedule=schedule), ordinary, COLUMN)
+    assert "retrofit.anchored" in alone.assumed
+    both = run(config, select=f"{ordinary},retrofit.jacket.interaction", schedule=schedule)
+    own = [(check.rule, check.status) for check in both.checks if check.keys == alone.keys]
+    assert own == [("retrofit.jacket.interaction", "not_checked")]
+
+
 @pytest.mark.parametrize(("roughened", "friction"), [(True, 1.0), (False, 0.6)])
 def test_interface_by_hand(roughened, friction):
     check = jacket("interface", SOUND | {"roughened": roughened, "propped": True})
