@@ -29,22 +29,22 @@ class Solid:
 
 def body(product: Entity) -> Entity | None:
     """Return the representation that holds the product's solids."""
+    return body_and_rival(product)[0]
+
+
+def body_and_rival(product: Entity) -> tuple[Entity | None, bool]:
+    """Return the body, and whether a solid shape such as a clearance or a fallback is beside it."""
     shape = product[6]
-    found = {
-        (representation[1] or "").lower(): representation
-        for representation in (reversed(shape[2] or ()) if shape is not None else ())
-        if not (representation[2] or "").startswith(_NOT_SOLID)
-    }
-    return next((found[name] for name in _BODY_NAMES if name in found), None)
-
-
-def has_rival(product: Entity) -> bool:
-    """Whether the product has a solid shape beside its body, such as a clearance or a fallback."""
-    shapes = product[6][2]
-    return len(shapes) > 1 and any(
-        (shape[1] or "").lower() not in _NOT_RIVALS and not (shape[2] or "").startswith(_NOT_SOLID)
-        for shape in shapes
-    )
+    found: dict[str, Entity] = {}
+    shapes = () if shape is None else shape[2] or ()
+    for representation in shapes:
+        if not (representation[2] or "").startswith(_NOT_SOLID):
+            found.setdefault((representation[1] or "").lower(), representation)
+    rival = len(shapes) > 1 and any(name not in _NOT_RIVALS for name in found)
+    for name in _BODY_NAMES:
+        if name in found:
+            return found[name], rival
+    return None, rival
 
 
 def solids(representation: Entity) -> list[Solid]:

@@ -73,7 +73,7 @@ class Shapes:
 
     def _request(self, product: Entity, coarse: bool) -> Request:
         document = self._document
-        body = bodies.body(product)
+        body, rival = bodies.body_and_rival(product)
         solids = [] if body is None else bodies.solids(body)
         if body is None or not solids:
             if product.id() in document.damaged:
@@ -85,7 +85,6 @@ class Shapes:
         beyond = any(solid.kind not in coverage.KNOWN_SOLIDS for solid in solids + cutters)
         if self._odd_profiles:
             beyond |= any(one.id() in self._odd_profiles for one in (product, *openings))
-        rival = bodies.has_rival(product)
         return Request(
             product.id(), body.id(), solids, placement, bool(openings), rival, beyond, coarse
         )
