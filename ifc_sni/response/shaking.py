@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ifc_sni.analysis.modes import Modes
-from ifc_sni.analysis.results import analyse, shake
+from ifc_sni.analysis.results import Peak, analyse, shake
 from ifc_sni.analysis.structure import Structure
-from ifc_sni.aside import on_two_cores
+from ifc_sni.aside import meanwhile
 from ifc_sni.codes.edition import gap_in
 from ifc_sni.codes.seismic import Irregularity, System
 from ifc_sni.model.element import Kind
@@ -80,14 +80,16 @@ class Shaking:
         is_modal = self._is_modal(permitted)
 
         pushes = self._pushes(self._forces, amplifier)
-        result = analyse(self._structure, floors.push(pushes), deflections=False)
-        cases.add(("Ex", "Ey", "Tx", "Ty"), result, deflections=False)
         shares = np.column_stack([each.drift_share for each in self._directions])
-        direct, twist = self._sways(self._forces * shares, amplifier)
+        push = partial(analyse, self._structure, floors.push(pushes), deflections=False)
+        with meanwhile(push) as static:
+            direct, twist = self._sways(self._forces * shares, amplifier)
+            peaks = self._peaks() if is_modal else []
+            cases.add(("Ex", "Ey", "Tx", "Ty"), static(), deflections=False)
         forces = self._forces
         modal: tuple[Modal, ...] = ()
         if is_modal:
-            direct, forces, modal = self._modal(cases)
+            direct, forces, modal = self._modal(cases, peaks)
         rho, stability = self._redundancy(found), self._stability()
         second_order = self._structure is not floors.structure
         magnifier = 1.0 if second_order else self._magnify(cases, stability)
@@ -212,15 +214,22 @@ class Shaking:
             return False
         return asked == "modal" or (asked != "static" and not static_permitted)
 
-    def _modal(self, cases: Cases) -> tuple[_Sway, Floats, tuple[Modal, ...]]:
-        """Replace the static cases with scaled modal ones. Torsion then has no sign either."""
-        code, floors, modes = self._code, self._floors, self._modes
+    def _peaks(self) -> list[Peak]:
+        """Return the response to the design spectrum in each direction."""
+        code, modes = self._code, self._modes
         sa = [code.spectral_acceleration(self._basis.spectrum, period=t) for t in modes.periods]
         accelerations = np.array(sa) * GRAVITY * self._basis.importance / self._system.R
+        return [
+            shake(self._structure, self._floors, modes, accelerations, axis, code.DAMPING)
+            for axis in range(2)
+        ]
+
+    def _modal(self, cases: Cases, peaks: list[Peak]) -> tuple[_Sway, Floats, tuple[Modal, ...]]:
+        """Replace the static cases with scaled modal ones. Torsion then has no sign either."""
+        code, floors, modes = self._code, self._floors, self._modes
         drift, shears = np.zeros((2, len(floors), 2))
         edges, found = np.zeros((2, len(floors), 2)), []
-        along = partial(shake, self._structure, floors, modes, accelerations, damping=code.DAMPING)
-        for axis, peak in enumerate(on_two_cores(along, range(2))):
+        for axis, peak in enumerate(peaks):
             name, static = "xy"[axis], self._directions[axis]
             shear = float(peak.base_shear[axis])
             scale = code.modal_scale(static=static.shear, modal=shear)
