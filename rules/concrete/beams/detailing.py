@@ -12,7 +12,16 @@ from ifc_sni.engine.check import CheckResult, Status
 from ifc_sni.engine.rule import Priority, rule
 from ifc_sni.text import Text
 
-from .spans import BARS, concrete_beams, each_span, place, section_assumed, under, worst
+from .spans import (
+    BARS,
+    beams_with_bars,
+    concrete_beams,
+    each_span,
+    place,
+    section_assumed,
+    under,
+    worst,
+)
 
 _UNKNOWN = Text("Its main bars are not all known.")
 
@@ -21,7 +30,7 @@ _UNKNOWN = Text("Its main bars are not all known.")
     "concrete.beam.bar_fit",
     title="Beam bars do not fit",
     clause=clauses.BEAM_BAR_GAP,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def bar_fit(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -30,8 +39,6 @@ def bar_fit(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     Modelled bars are measured, and bundles are allowed. Bars that are only counted are laid out in
     layers, and must stay in their own half of the depth.
     """
-    if design.mode == "design":
-        return []
     target = design.beam.elements
     fit = tightest_fit(designs.code, design.shape, design.strengths.bars)
     if fit is None:
@@ -70,13 +77,11 @@ def bar_fit(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     title="Beam bars too far apart to control cracks",
     clause=clauses.CRACK_CONTROL,
     priority=Priority.LOW,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def crack_control(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     """Find tension bars so far apart that cracks between them would be wide."""
-    if design.mode == "design":
-        return []
     return worst(
         _pitch(designs, design, face)
         for face in design.faces

@@ -13,7 +13,16 @@ from ifc_sni.project.notation import BarGroup, bar_area
 from ifc_sni.text import Text
 from ifc_sni.units import KNM
 
-from .spans import BARS, concrete_beams, each_span, place, section_assumed, under, worst
+from .spans import (
+    BARS,
+    beams_with_bars,
+    concrete_beams,
+    each_span,
+    place,
+    section_assumed,
+    under,
+    worst,
+)
 
 
 @rule(
@@ -55,7 +64,7 @@ def beam_flexure(designs: BeamDesigns, design: SpanDesign) -> Iterator[CheckResu
     "concrete.beam.min_steel",
     title="Beam has less than the minimum steel",
     clause=clauses.BEAM_MIN_STEEL,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def beam_min_steel(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -64,8 +73,6 @@ def beam_min_steel(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult
     A face with a third more steel than its moment needs is exempt (9.6.1.3). The top of a
     flanged cantilever takes As,min on the lesser of the flange's width and twice the web's.
     """
-    if design.mode == "design":
-        return []
     return worst(_minimum(designs, design, face) for face in design.faces if face.mu)
 
 
@@ -74,7 +81,7 @@ def beam_min_steel(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult
     title="Beam over-reinforced",
     clause=clauses.BEAM_STRAIN,
     priority=Priority.HIGH,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def beam_strain(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -82,8 +89,6 @@ def beam_strain(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
 
     Before 2013 the limit is the strain at three quarters of the balanced steel.
     """
-    if design.mode == "design":
-        return []
     return worst(
         _strain(designs, design, face)
         for face in design.faces

@@ -15,7 +15,7 @@ from ifc_sni.text import Text
 from ifc_sni.units import KNM
 
 from .shear import NO_STIRRUPS, better_stirrups
-from .spans import BARS, concrete_beams, each_span, place, section_assumed, worst
+from .spans import BARS, beams_with_bars, concrete_beams, each_span, place, section_assumed, worst
 
 _UNKNOWN = Text("Its top and bottom bars are not all known.")
 _SHORT = (
@@ -72,12 +72,12 @@ def beam_size(designs: BeamDesigns, design: SpanDesign) -> Iterator[CheckResult]
     "concrete.beam.continuous_bars",
     title="Frame beam lacks continuous bars",
     clause=clauses.ORDINARY_BEAM_BARS,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def continuous_bars(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     """Find beams of a moment frame without two bars along the whole of the top and the bottom."""
-    if design.mode == "design" or design.frame is None:
+    if design.frame is None:
         return []
     code, target = designs.code, design.beam.elements
     special = design.frame is Ductility.SPECIAL
@@ -110,12 +110,12 @@ def continuous_bars(designs: BeamDesigns, design: SpanDesign) -> list[CheckResul
     "concrete.beam.steel_ratio",
     title="Beam steel outside the limits of a special frame",
     clause=clauses.SPECIAL_BEAM_STEEL,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def steel_ratio(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     """Find special-frame beams with less than As,min, or more than 2.5 %, in either face."""
-    if design.mode == "design" or design.frame is not Ductility.SPECIAL:
+    if design.frame is not Ductility.SPECIAL:
         return []
     code, shape, target = designs.code, design.shape, design.beam.elements
     limits, known = [], 0
@@ -163,7 +163,7 @@ def steel_ratio(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     "concrete.beam.moment_ratio",
     title="Frame beam too weak for reversed moments",
     clause=clauses.SPECIAL_BEAM_MOMENTS,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def moment_ratio(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -172,7 +172,7 @@ def moment_ratio(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     At a column, sagging Mn is at least half of hogging Mn, and anywhere Mn is at least a quarter
     of the largest at a column. In an intermediate frame the shares are a third and a fifth.
     """
-    if design.mode == "design" or not design.ductile:
+    if not design.ductile:
         return []
     code, target, special = designs.code, design.beam.elements, design.frame is Ductility.SPECIAL
     mn = {
@@ -213,7 +213,7 @@ def moment_ratio(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     "concrete.beam.hoops",
     title="Frame beam hoops too far apart",
     clause=clauses.SPECIAL_BEAM_HOOPS,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def beam_hoops(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -222,7 +222,7 @@ def beam_hoops(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
     Within 2 h of a column the limit is the least of d/4, 6 db and 150 mm, or in an intermediate
     frame of d/4, 8 db, 24 hoop diameters and 300 mm. Elsewhere it is d/2.
     """
-    if design.mode == "design" or not design.ductile:
+    if not design.ductile:
         return []
     return worst(_hoops(designs, design, zone) for zone in range(3))
 

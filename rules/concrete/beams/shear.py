@@ -15,7 +15,7 @@ from ifc_sni.engine.rule import Priority, rule
 from ifc_sni.text import Text
 from ifc_sni.units import KN, M
 
-from .spans import BARS, concrete_beams, each_span, place, under, worst
+from .spans import BARS, beams_with_bars, concrete_beams, each_span, place, under, worst
 
 NO_STIRRUPS = Text("Its stirrups here are not known.")
 
@@ -51,7 +51,7 @@ def beam_shear(designs: BeamDesigns, design: SpanDesign) -> Iterator[CheckResult
     "concrete.beam.stirrup_spacing",
     title="Stirrups too few or too far apart",
     clause=clauses.STIRRUP_SPACING,
-    over=concrete_beams,
+    over=beams_with_bars,
 )
 @each_span()
 def stirrup_spacing(designs: BeamDesigns, design: SpanDesign) -> list[CheckResult]:
@@ -60,8 +60,6 @@ def stirrup_spacing(designs: BeamDesigns, design: SpanDesign) -> list[CheckResul
     The limit is d/2, halved under heavy shear, and ph/8 under torsion. None applies where the
     shear is so low that no stirrups are required.
     """
-    if design.mode == "design":
-        return []
     return worst(_spacing(designs, design, zone) for zone in range(3) if design.shear[zone].minimum)
 
 

@@ -34,6 +34,17 @@ def _concrete_beams(subject: Subject) -> list[Element]:
     return subject.building.structure(Kind.BEAM, family=Family.CONCRETE)
 
 
+def beams_with_bars(subject: Subject) -> list[Element]:
+    """Return the beams whose bars are known. Proposed bars meet the limits by their choice."""
+    return subject.get(_beams_with_bars)
+
+
+def _beams_with_bars(subject: Subject) -> list[Element]:
+    beams = concrete_beams(subject)
+    spans = subject.get(beam_designs).by_element if beams else {}
+    return [beam for beam in beams if beam.key in spans and spans[beam.key][0].mode == "verify"]
+
+
 def each_span(
     *, accounts_for_all: bool = False, despite_doubt: bool = False
 ) -> Callable[[SpanCheck], BeamCheck]:
