@@ -21,7 +21,7 @@ from tempfile import TemporaryDirectory
 SITE = '[site]\nSs = 1.0\nS1 = 0.4\nsite_class = "SD"\n[analysis]\nseismic = "modal"\n'
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "sample_models" / "sound_frame"
-ROUNDS = 3  # of the towers and the sample; a shared machine's speed drifts
+ROUNDS = 7  # of the towers and the sample; a shared machine's speed drifts
 
 
 @dataclass(frozen=True)
