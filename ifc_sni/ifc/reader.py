@@ -112,6 +112,8 @@ def _add(source: Source, document: Document, copy: Path, mesher: Mesher) -> None
             mesher.abandon()
     for room in rooms:
         shapes.request(room)
+    if shapes.any_refused:
+        mesher.abandon()
     if document.placements.any_unusual:
         mesher.abandon()
         document.placements.make_plain(copy)

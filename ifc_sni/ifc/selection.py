@@ -35,7 +35,7 @@ _CATEGORIES = {
 _ALWAYS_PARTS = (Category.COLUMN, Category.BEAM)
 _FINELY_MESHED = [name for name, kind in _CATEGORIES.items() if kind is not Category.FASTENER]
 _LIKELY_CLASS = re.compile(
-    rb"IFC(?:%b|SPACE|BUILDINGELEMENTPART)(?:STANDARDCASE|ELEMENTEDCASE)?\s*\("
+    rb"IFC(?:%b|SPACE)(?:STANDARDCASE|ELEMENTEDCASE)?\s*\("
     % "|".join(name[3:].upper() for name in _FINELY_MESHED).encode()
 )
 _NUMBER = re.compile(rb"#(\d{1,9})\s*=\s*\Z")

@@ -110,7 +110,22 @@ def with_no_body(s):
     s.element(items=[])
 
 
-@pytest.mark.parametrize("add", [with_a_cyclic_placement, with_a_deep_placement, with_no_body])
+def with_a_room_that_contains_itself(s):
+    body = s.body(s.box())
+    item = s.mapped(body)
+    s.replace(body, f"IFCSHAPEREPRESENTATION({s.context},'Body','MappedRepresentation',({item}))")
+    s.element("IFCSPACE", items=[item], rest="$,$,$,$")
+
+
+@pytest.mark.parametrize(
+    "add",
+    [
+        with_a_cyclic_placement,
+        with_a_deep_placement,
+        with_no_body,
+        with_a_room_that_contains_itself,
+    ],
+)
 def test_what_was_meshed_before_a_shape_was_found_odd_is_not_used(tmp_path, heard, add):
     s = Sketch()
     s.element()
