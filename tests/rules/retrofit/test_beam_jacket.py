@@ -65,3 +65,15 @@ def test_an_end_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
     results = checked({"anchored": anchored, "top_bars": "4D19"}, 3, schedule=schedule)
     assert of(results, "retrofit.jacket.flexure", BEAM, "end top").status == status
     assert of(results, "retrofit.jacket.flexure", BEAM, "span bottom").status == "pass"
+
+
+def test_the_ordinary_check_does_not_pass_an_end_that_may_not_be_anchored(tmp_path):
+    schedule = sheet(tmp_path, "schedule", *SCHEDULE[:2], SCHEDULE[2].replace("5D19", "2D10"))
+    config = project(BEAM, JACKET | {"anchored": None, "top_bars": "4D19"}, 3)
+    ordinary = "concrete.beam.flexure"
+    alone = of(run(config, select=ordinary, schedule=schedule), ordinary, BEAM, "end top")
+    assert (alone.status, "retrofit.anchored" in alone.assumed) == ("pass", True)
+    both = run(config, select=f"{ordinary},retrofit.jacket.flexure", schedule=schedule)
+    assert {check.rule for check in both.checks if check.keys == alone.keys} == {
+        "retrofit.jacket.flexure"
+    }
