@@ -17,6 +17,8 @@ from typing import Any
 Shapes = dict[int, tuple[bytes, bytes, float]]  # vertices, faces, and mm in a vertex's unit
 Kernel = Callable[[dict[int, int], str], Shapes]  # takes {product: its body} and a quality
 
+FAMILIAR_UNITS = (1.0, 1e3)  # in mm; ifclite's answer is the same whichever of these it is told
+
 
 def ifclite(path: str, length_unit: float) -> Kernel:
     """Fast, but in single precision within an element's own coordinates."""
@@ -24,7 +26,7 @@ def ifclite(path: str, length_unit: float) -> Kernel:
 
     data = Path(path).read_bytes()
     scale = 1e3
-    if length_unit not in (1.0, 1e3):  # it takes an unfamiliar unit for the metre
+    if length_unit not in FAMILIAR_UNITS:  # it takes an unfamiliar unit for the metre
         scale = length_unit / ifclite_geom.rebar_schedule(data, set())["length_unit_scale"]
 
     def mesh(bodies: dict[int, int], quality: Any) -> Shapes:

@@ -12,12 +12,12 @@ import numpy as np
 from ifc_sni.ifc import limits
 from ifc_sni.ifc.bodies import Solid
 from ifc_sni.ifc.coverage import FACETED
+from ifc_sni.ifc.kernels import FAMILIAR_UNITS
 from ifc_sni.ifc.transforms import IDENTITY
 from ifc_sni.ifc.worker import Worker
 from ifc_sni.model.source import Floats, Mesh
 
 _WORTH_ANTICIPATING = 1000  # products
-_FAMILIAR_UNITS = (1.0, 1e3)  # ifclite's answer is the same whichever of these it is told
 _SPLIT = 32
 _VERTEX_BYTES, _FACE_BYTES = 3 * 8, 3 * 4
 _SINGLE_PRECISION_REACH = 500_000.0  # mm; the rounding there is 0.03 mm
@@ -42,7 +42,7 @@ class Mesher:
 
     def __init__(self, path: Path) -> None:
         self._path = path
-        self._length_unit = _FAMILIAR_UNITS[0]
+        self._length_unit = FAMILIAR_UNITS[0]
         self._seconds = limits.MESH_SECONDS + limits.MESH_SECONDS_PER_MB * path.stat().st_size / 1e6
         self._early: tuple[set[int], Worker] | None = None
 
@@ -56,7 +56,7 @@ class Mesher:
     def set_length_unit(self, millimetres: float) -> None:
         """State the file's unit, which is not known until it is parsed."""
         self._length_unit = millimetres
-        if millimetres not in _FAMILIAR_UNITS:
+        if millimetres not in FAMILIAR_UNITS:
             self.abandon()
 
     def abandon(self) -> None:
