@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 
 from ifc_sni.engine.check import CheckResult, Status
 from ifc_sni.engine.findings import make_findings
@@ -80,7 +79,7 @@ def _element(
     loads: GravityLoads | None,
     forces: dict[int, ElementForces],
 ) -> ElementRecord:
-    carriers = tuple([key for key in building.graph.successors(element.key) if key != GROUND])
+    carriers = tuple(key for key in building.graph.successors(element.key) if key != GROUND)
     return ElementRecord(
         key=element.key,
         guid=element.part.guid,
@@ -90,7 +89,7 @@ def _element(
         material=element.material,
         section=element.section,
         thickness=element.thickness,
-        supported_by=tuple([building.source.parts[key].guid for key in carriers]),
+        supported_by=tuple(building.source.parts[key].guid for key in carriers),
         grounded=element.key in building.grounded,
         takedown_kN=_kilonewtons(loads.takedown[element.key], loads) if loads else {},
         forces=forces.get(element.key, {}),
@@ -106,12 +105,8 @@ def _totals(loads: GravityLoads | None) -> LoadTotals:
 
 
 def _kilonewtons(load: Load, loads: GravityLoads) -> dict[str, float]:
-    return {case: float(load[place]) / KN for case, place in _shown(loads.cases)}
-
-
-@cache
-def _shown(cases: tuple[str, ...]) -> list[tuple[str, int]]:
-    return [(case, Load._fields.index(case)) for case in dict.fromkeys((*_ALWAYS_SHOWN, *cases))]
+    cases = dict.fromkeys((*_ALWAYS_SHOWN, *loads.cases))
+    return {case: float(getattr(load, case)) / KN for case in cases}
 
 
 def _skipped(building: Building) -> Iterator[SkippedRecord]:

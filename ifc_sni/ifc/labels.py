@@ -82,13 +82,12 @@ class Labeller:
             assembly_guid="" if group is None else text(group[0]),
             load_bearing=next((b for one in line if (b := one.load_bearing) is not None), None),
             materials=next((one.layers for one in line if one.layers), ()),
-            properties=self._with_diameter(chosen, own.properties),
+            properties=self._with_diameter(element, own.properties),
         )
 
-    def _with_diameter(self, chosen: Chosen, stated: Mapping[str, Value]) -> Mapping[str, Value]:
+    def _with_diameter(self, element: Entity, stated: Mapping[str, Value]) -> Mapping[str, Value]:
         """Add a bolt's nominal diameter, which IFC keeps as an attribute."""
-        element, is_fastener = chosen.element, chosen.category is Category.FASTENER
-        diameter = element[8] if is_fastener and element.is_a() == "IfcMechanicalFastener" else None
+        diameter = element[8] if element.is_a() == "IfcMechanicalFastener" else None
         if not isinstance(diameter, float):
             return stated
         return {**stated, "NominalDiameter": diameter * self._document.measures.length}

@@ -100,7 +100,7 @@ class Part:
         return self.name or self.mark or self.type_name or f"{self.category} {self.guid}"
 
     def __reduce__(self) -> tuple[type["Part"], tuple[object, ...]]:
-        return Part, _PART_VALUES(self)  # twice as quick as restoring each slot by name
+        return Part, _PART_VALUES(self)  # quicker than restoring each slot by name
 
 
 _PART_VALUES = attrgetter(*(each.name for each in fields(Part)))

@@ -112,6 +112,13 @@ def test_each_outcome(rule, changes, status):
     assert jacket(rule, SOUND | changes).status == status
 
 
+def strongly_shaken(anchored):
+    config = project(COLUMN, SOUND | {"anchored": anchored}, **SPECIAL)
+    config["site"] = {"Ss": 1.5, "S1": 0.6, "site_class": "SD"}
+    config["building"] = config["building"] | {"risk_category": "IV"}
+    return config
+
+
 @pytest.mark.parametrize(
     ("old_bars", "anchored", "status"),
     [
@@ -127,9 +134,7 @@ def test_bending_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
     # The one stiff column draws the earthquake. Under 300 kN, 4D10 give at most
     # (300 + 126) kN × 0.25 m = 106 kNm about its minor axis; 14D19 or 12D25 give over 300.
     schedule = sheet(tmp_path, "schedule", *SCHEDULE, f"{COLUMN},,,,,D10-150,{old_bars},40")
-    config = project(COLUMN, SOUND | {"anchored": anchored}, **SPECIAL)
-    config["site"] = {"Ss": 1.5, "S1": 0.6, "site_class": "SD"}
-    config["building"] = config["building"] | {"risk_category": "IV"}
+    config = strongly_shaken(anchored)
     results = run(config, select="retrofit.jacket", schedule=schedule)
     check = of(results, "retrofit.jacket.interaction", COLUMN)
     assert (check.status, "anchored" in check.needs) == (status, status == "not_checked")
@@ -139,9 +144,7 @@ def test_bending_passes_on_new_bars_only_if_they_are_said_to_be_anchored(
 
 def test_the_ordinary_check_does_not_pass_on_bars_that_may_not_be_anchored(tmp_path):
     schedule = sheet(tmp_path, "schedule", *SCHEDULE, f"{COLUMN},,,,,D10-150,4D10,40")
-    config = project(COLUMN, SOUND | {"anchored": None}, **SPECIAL)
-    config["site"] = {"Ss": 1.5, "S1": 0.6, "site_class": "SD"}
-    config["building"] = config["building"] | {"risk_category": "IV"}
+    config = strongly_shaken(anchored=None)
     ordinary = "concrete.column.interaction"
     alone = of(run(config, select=ordinary, schedule=schedule), ordinary, COLUMN)
     assert "retrofit.anchored" in alone.assumed
